@@ -1,0 +1,4 @@
+import bootstrap from 'waymark-forms';
+import { settings } from './settings.ts';
+
+bootstrap(settings);

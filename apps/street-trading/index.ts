@@ -1,0 +1,30 @@
+import { components, type RouteDefinition } from 'waymark-forms';
+import { licenceFee } from './behaviours/licence-fee.ts';
+import { reference } from './behaviours/reference.ts';
+
+export default {
+  name: 'street-trading',
+  steps: {
+    '/start': { next: '/name' },
+    '/name': { fields: ['full-name'], next: '/date-of-birth' },
+    '/date-of-birth': { fields: ['date-of-birth'], next: '/goods' },
+    '/goods': {
+      fields: ['goods', 'other-goods'],
+      next: '/pitch',
+      forks: [{ target: '/food-registration', condition: { field: 'goods', value: 'food' } }],
+    },
+    '/food-registration': { fields: ['food-registration'], next: '/pitch' },
+    '/pitch': { fields: ['pitch'], next: '/trading-days' },
+    '/trading-days': { fields: ['trading-days'], next: '/contact' },
+    '/contact': { fields: ['email', 'phone'], next: '/confirm' },
+    '/confirm': {
+      behaviours: [components.summary, licenceFee, reference, 'complete'],
+      sections: {
+        applicant: ['full-name', 'date-of-birth', 'email', 'phone'],
+        stall: ['goods', 'other-goods', 'food-registration', 'pitch', 'trading-days'],
+      },
+      next: '/confirmation',
+    },
+    '/confirmation': { clearSession: true },
+  },
+} satisfies RouteDefinition;

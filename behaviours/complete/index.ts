@@ -1,0 +1,22 @@
+import type { Response } from 'express';
+import { APPLICATION_COMPLETE } from '../core/controller/checks.ts';
+import type { Behaviour, FormRequest, Next, Outcome, StepOptions } from '../core/types.ts';
+import { visitOf } from '../core/visit.ts';
+
+/** Marks the form as sent, after which its answers can be neither changed nor sent again. */
+export const complete: Behaviour = (Base) =>
+  class extends Base {
+    constructor(options: StepOptions) {
+      super(options);
+      this.options.submits = true;
+    }
+
+    override successHandler(req: FormRequest, res: Response, next?: Next): Outcome {
+      const { journey, step } = visitOf(req);
+      const sent: { from: string; to?: string } = (journey.progress.sent = { from: step.path });
+      req.sessionModel.set(APPLICATION_COMPLETE, true);
+      const location = res.location.bind(res);
+      res.location = (address: string) => location((sent.to = address));
+      return super.successHandler(req, res, next);
+    }
+  };

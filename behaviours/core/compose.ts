@@ -1,0 +1,93 @@
+import { isPromise } from '../../components/validators/validate.ts';
+import { asFailure } from './run.ts';
+import type { Behaviour, ControllerClass, FormRequest, Locals } from './types.ts';
+import { visitOf } from './visit.ts';
+
+type Method = (this: unknown, ...args: unknown[]) => unknown;
+
+const HOOKS = ['configure', 'get', 'post', 'getValues', 'render', 'process', 'validateFields', 'validate', 'saveValues', 'successHandler'];
+const guarded = new WeakSet<object>();
+
+/**
+ * `super.saveValues(req, res, next)` is usually called and forgotten, and so is the callback given to it.
+ * If either is async and rejects with nobody listening, the request fails rather than the process.
+ */
+function watched(result: unknown, req: unknown): unknown {
+  if (!isPromise(result)) return result;
+  const promise = Promise.resolve(result);
+  let heard = false;
+  const listen = () => ((heard = true), promise);
+  promise.catch((reason) => setImmediate(() => heard || visitOf(req as FormRequest).fail(asFailure(reason))));
+  return {
+    then: (...handlers: Parameters<Promise<unknown>['then']>) => listen().then(...handlers),
+    catch: (handler: (reason: unknown) => unknown) => listen().catch(handler),
+    finally: (handler: () => void) => listen().finally(handler),
+  };
+}
+
+const guardHook = (method: Method): Method =>
+  function (req, res, next, ...rest) {
+    const callback = typeof next === 'function' ? (...args: unknown[]) => watched((next as Method)(...args), req) : next;
+    return watched(method.call(this, req, res, callback, ...rest), req);
+  };
+
+/** A behaviour that did not await `super.locals()` has added its own locals to the promise, or to a copy of it. */
+function withAdditions(result: unknown): unknown {
+  if (!isPromise(result) || !Object.hasOwn(result, 'then')) return result;
+  const { then, catch: _catch, finally: _finally, ...added } = result as unknown as Promise<Locals>;
+  return new Promise<Locals>(then).then((locals) => ({ ...locals, ...added }));
+}
+
+/** `locals` may return its object, promise it, or pass it to a callback. Each style can build on the others. */
+const guardLocals = (method: Method): Method =>
+  function (req, res, callback) {
+    let result: unknown;
+    if (method.length < 3) result = method.call(this, req, res);
+    else {
+      let now: Locals | undefined;
+      const later = new Promise((resolve, reject) => {
+        const finish = (error: unknown, locals?: Locals) => (error ? reject(error as Error) : resolve((now = locals ?? {})));
+        const returned = method.call(this, req, res, finish);
+        if (isPromise(returned)) returned.then((locals) => locals && resolve(locals), reject);
+        else if (returned) finish(null, returned as Locals);
+      });
+      result = now ?? later;
+    }
+    result = withAdditions(result);
+    if (typeof callback !== 'function') return watched(result, req);
+    const done = callback as Method;
+    return watched(isPromise(result) ? result.then((locals) => done(null, locals), done) : done(null, result), req);
+  };
+
+/** Guards each class from `Class` down to, and including, `Base`. */
+export function guard(Class: ControllerClass, Base: ControllerClass): ControllerClass {
+  let prototype = Class.prototype as unknown as Record<string, Method> | null;
+  while (prototype && !guarded.has(prototype)) {
+    const isBase = prototype === (Base.prototype as unknown);
+    guarded.add(prototype);
+    for (const name of [...HOOKS, 'locals']) {
+      const method = isBase || Object.hasOwn(prototype, name) ? prototype[name] : undefined;
+      if (typeof method !== 'function') continue;
+      Object.defineProperty(prototype, name, { value: (name === 'locals' ? guardLocals : guardHook)(method), writable: true, configurable: true });
+    }
+    prototype = isBase ? null : (Object.getPrototypeOf(prototype) as typeof prototype);
+  }
+  return Class;
+}
+
+const applied = new WeakMap<object, Set<Behaviour>>();
+
+/** Applies behaviours in order, so the last is outermost. One that is listed twice is applied once. */
+export function compose(Start: ControllerClass, behaviours: readonly Behaviour[]): ControllerClass {
+  return behaviours.reduce((Class, behaviour) => {
+    const already = applied.get(Class);
+    if (already?.has(behaviour)) return Class;
+    const Extended: unknown = behaviour(Class);
+    if (Extended === Class) return Class;
+    if (typeof Extended !== 'function' || !(Extended.prototype instanceof Class)) {
+      throw new TypeError(`the behaviour ${behaviour.name || '(unnamed)'} did not return a class that extends the one it was given`);
+    }
+    applied.set(Extended, new Set([...(already ?? []), behaviour]));
+    return Extended as ControllerClass;
+  }, Start);
+}

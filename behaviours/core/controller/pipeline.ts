@@ -1,0 +1,118 @@
+import { EventEmitter } from 'node:events';
+import type { Response } from 'express';
+import type { Answers } from '../../../components/field.ts';
+import { DEFAULT_FORMATTERS } from '../../../components/formatters.ts';
+import { hmpo } from '../../../components/hmpo.ts';
+import { keepAsText, looksLikeReference } from '../../../models/typed-text.ts';
+import { Graph, type Step } from '../journey/graph.ts';
+import { lazyCopy } from '../lazy-copy.ts';
+import { openJourney } from '../open-journey.ts';
+import { completeStep, watchRedirects } from '../redirects.ts';
+import { attempt, run, type ErrorHook } from '../run.ts';
+import type { FormRequest, Hook, Next, Outcome, StepOptions } from '../types.ts';
+import { ValidationError } from '../validation-error.ts';
+import { beginVisit, visitOf } from '../visit.ts';
+
+/** What is inherited from hmpo-form-wizard as it is. */
+export interface HmpoController {
+  options: StepOptions;
+  middlewareMixins(): void;
+  methodNotSupported(req: FormRequest, res: Response, next: Next): void;
+  csrfGenerateSecret(req: FormRequest, res: Response, next: Next): void;
+  csrfCheckToken(req: FormRequest, res: Response, next: Next): void;
+  csrfSetToken(req: Pick<FormRequest, 'method' | 'sessionModel'>, res: Response, next: Next): void;
+}
+const Hmpo = hmpo.Controller as unknown as new (options: StepOptions) => HmpoController;
+
+type Listener = { listen(...args: unknown[]): unknown }['listen'];
+type Middleware = Hook | ErrorHook;
+
+interface Wiring {
+  middleware: Middleware[];
+  events: EventEmitter;
+  place?: { graph: Graph; step: Step };
+}
+
+// Kept off the controller, where a behaviour could use the same names.
+const wirings = new WeakMap<object, Wiring>();
+const wiringOf = (controller: object) => wirings.get(controller) as Wiring;
+
+/** Joins a route's controllers into a graph. Each needs this before its first request. */
+export function linkSteps(controllers: readonly Pipeline[], baseUrl: string, site?: ReadonlySet<string>): Graph {
+  const graph = new Graph(controllers, baseUrl, site);
+  for (const step of graph.steps.values()) wiringOf(step.controller).place = { graph, step };
+  return graph;
+}
+
+const typedReferences = (body: Answers): string[] =>
+  Object.values(body).flat().map((value) => (typeof value === 'string' ? value.trim() : value)).filter(looksLikeReference);
+
+/** Takes a request through a step's middleware. hmpo-form-wizard builds routers for this, and on every request. */
+export abstract class Pipeline extends Hmpo {
+  ValidationError = ValidationError;
+  Error = ValidationError;
+  confirmStep: string;
+
+  constructor(options: StepOptions) {
+    super(Object.assign(options, { defaultFormatters: options.defaultFormatters ?? DEFAULT_FORMATTERS }));
+    this.confirmStep = options.confirmStep ?? '/confirm';
+    wirings.set(this, { middleware: [], events: new EventEmitter() });
+  }
+
+  abstract errorHandler(error: unknown, req: FormRequest, res: Response, next: Next): Outcome;
+
+  /** Adds middleware to this step. It runs after the checks and before `configure`. */
+  use(...middleware: (Hook | readonly Hook[])[]): void {
+    wiringOf(this).middleware.push(...middleware.flat());
+  }
+
+  useWithMethod(method: string, ...middleware: Hook[]): void {
+    this.use((req, res, next) => (req.method === method.toUpperCase() ? run(middleware, this, req, res, next) : next()));
+  }
+
+  on(event: string, listener: Listener): this {
+    wiringOf(this).events.on(event, listener.bind(this));
+    return this;
+  }
+
+  /** `emit('complete', req, res)` completes the step, for a behaviour that does not call `super.successHandler`. */
+  emit(event: string, ...args: unknown[]): boolean {
+    if (event === 'complete') {
+      const [req, res, path] = args as [FormRequest, Response, string?];
+      const { journey, step } = visitOf(req);
+      const named = journey.graph.find(path) ?? step;
+      if (named === step) completeStep(req, res);
+      else journey.complete(named);
+    }
+    return wiringOf(this).events.emit(event, ...args);
+  }
+
+  requestHandler(): (req: FormRequest, res: Response, next: Next) => void {
+    const wiring = wiringOf(this);
+    const addedByConstructors = wiring.middleware.splice(0);
+    this.middlewareMixins();
+    const stack: Middleware[] = [...wiring.middleware, ...addedByConstructors, this.handleMethod];
+
+    return (req, res, next) => {
+      const { graph, step } = wiring.place as NonNullable<Wiring['place']>;
+      const fail: Next = (error) => (error ? attempt(() => this.errorHandler(error, req, res, next), next) : next());
+      const journey = openJourney(graph, req);
+      beginVisit(req, { journey, step, fail });
+      req.form = { options: lazyCopy(this.options, { fullPath: req.baseUrl + step.path }), values: {}, errors: {} };
+      req.isEditing = req.params.action === 'edit' || req.path === `${step.path}/edit`;
+      watchRedirects(req, res);
+
+      const { progress } = journey;
+      const typed = req.method === 'POST' ? typedReferences(req.body) : [];
+      if (typed.length) progress.typed = [...new Set([...(progress.typed ?? []), ...typed])].slice(-50);
+      if (progress.typed) keepAsText(progress.typed, () => run(stack, this, req, res, fail));
+      else run(stack, this, req, res, fail);
+    };
+  }
+
+  protected handleMethod(req: FormRequest, res: Response, next: Next): unknown {
+    const name = req.method === 'HEAD' ? 'get' : req.method.toLowerCase();
+    const method = ['get', 'post', 'put', 'delete'].includes(name) && (this as unknown as Record<string, Hook | null>)[name];
+    return method ? method.call(this, req, res, next) : this.methodNotSupported(req, res, next);
+  }
+}

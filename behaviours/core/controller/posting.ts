@@ -1,0 +1,171 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Response } from 'express';
+import { dependency, toCondition } from '../../../components/conditions.ts';
+import type { Answers, Field } from '../../../components/field.ts';
+import { format } from '../../../components/formatters.ts';
+import { componentOf } from '../../../components/registry.ts';
+import type { Rule } from '../../../components/validators/rules.ts';
+import { brokenRule, isPromise } from '../../../components/validators/validate.ts';
+import { pageFields, staged } from '../hooks.ts';
+import { run } from '../run.ts';
+import type { Errors, FormRequest, Hook, Next, Outcome, ValuesCallback } from '../types.ts';
+import { HmpoError, type ValidationErrorOptions } from '../validation-error.ts';
+import { visitOf } from '../visit.ts';
+import { Navigation } from './navigation.ts';
+
+/** What `validateField` gives for an answer that is refused. */
+export type Refusal = ValidationErrorOptions & { group?: string };
+export type FieldResult = Refusal | undefined | PromiseLike<Refusal | undefined>;
+
+/** A field is asked only if the one that it depends on is asked too. */
+function isAsked(key: string, req: FormRequest, seen: string[] = []): boolean {
+  const fields = pageFields(req);
+  const condition = seen.includes(key) ? undefined : dependency(fields[key], fields);
+  return !condition || (condition.holds((other) => req.form.values[other]) && condition.fields.every((other) => isAsked(other, req, [...seen, key])));
+}
+
+/** `this` in a validator or a formatter. */
+const contextOf = (req: FormRequest, values: Answers) => ({ sessionModel: req.sessionModel, fields: pageFields(req), values });
+
+function readAnswer(key: string, field: Field, body: Answers, req: FormRequest): unknown {
+  return format(componentOf(field).read(key, field, body), field, req.form.options.defaultFormatters ?? [], contextOf(req, body));
+}
+
+/** Reads, checks and stores a posted page. */
+export abstract class Posting extends Navigation {
+  abstract getValues(req: FormRequest, res: Response, callback: ValuesCallback): Outcome;
+
+  _configure(req: FormRequest, res: Response, next: Next): unknown {
+    return this.configure(req, res, next);
+  }
+
+  /** The place to change `req.form.options`, which is this request's own copy. */
+  configure(req: FormRequest, _res: Response, next: Next): Outcome {
+    const { journey, step } = visitOf(req);
+    for (const [key, { useWhen }] of Object.entries(pageFields(req))) {
+      if (useWhen && !toCondition(useWhen).holds(journey.answersAt(step))) delete req.form.options.fields[key];
+    }
+    next();
+  }
+
+  post(req: FormRequest, res: Response, next: Next): Outcome {
+    const accept: Hook = (_req, _res, done) => {
+      visitOf(req).accepted = true;
+      return this.getValues(req, res, (error, values) => {
+        req.form.historicalValues = values ?? {};
+        done(error);
+      });
+    };
+    this.setErrors(null, req, res);
+    run([this._configure, this._process, this._validate, accept, this.saveValues, this.successHandler], this, req, res, next);
+  }
+
+  _process(req: FormRequest, res: Response, next: Next): void {
+    staged('process', req, res, next, (done) => {
+      const fields = Object.entries(pageFields(req));
+      for (const [key, field] of fields) req.form.values[key] = readAnswer(key, field, req.body, req);
+      const unasked = fields.filter(([key]) => !isAsked(key, req));
+      for (const [key, field] of unasked) req.form.values[key] = readAnswer(key, field, {}, req);
+      return this.process(req, res, done);
+    });
+  }
+
+  process(_req: FormRequest, _res: Response, next: Next): Outcome {
+    next();
+  }
+
+  _validate(req: FormRequest, res: Response, next: Next): void {
+    staged('validate', req, res, next, (done) =>
+      this.validateFields(req, res, (errors) => (errors && Object.keys(errors).length ? done(errors) : this.validate(req, res, done))),
+    );
+  }
+
+  validateFields(req: FormRequest, res: Response, callback: (errors?: Errors) => Outcome): Outcome {
+    const keys = Object.keys(req.form.values);
+    const report = (refusals: (Refusal | undefined)[]) => {
+      const errors: Errors = {};
+      for (const [index, refusal] of refusals.entries()) {
+        if (!refusal) continue;
+        const key = refusal.group ?? refusal.key ?? (keys[index] as string);
+        errors[key] ??= refusal instanceof this.ValidationError ? refusal : new this.ValidationError(key, refusal);
+      }
+      return callback(errors);
+    };
+    const results = keys.map((key) => this.validateField(key, req, res));
+    return results.some(isPromise) ? Promise.all(results.map((result) => Promise.resolve(result))).then(report) : report(results as Refusal[]);
+  }
+
+  /** It gives a promise only when one of the field's validators is async. */
+  validateField(key: string, req: FormRequest, _res?: unknown): FieldResult {
+    const field = pageFields(req)[key];
+    if (!field || !isAsked(key, req)) return undefined;
+    const refuse = (rule: Rule | undefined) => rule && { ...rule, key };
+    const broken = brokenRule(field, req.form.values[key], contextOf(req, req.form.values));
+    return isPromise(broken) ? broken.then(refuse) : refuse(broken);
+  }
+
+  /** Runs once every field is valid. Pass errors to `next`, as `{ [key]: new this.ValidationError(key, { type }) }`. */
+  validate(_req: FormRequest, _res: Response, next: Next): Outcome {
+    next();
+  }
+
+  saveValues(req: FormRequest, res: Response, next: Next): Outcome {
+    staged('saveValues', req, res, next, (done) => {
+      const visit = visitOf(req);
+      const { journey, step } = visit;
+      const { sessionModel: model, form } = req;
+      const keys = Object.keys(form.values);
+      const wasComplete = journey.wasComplete(step);
+      visit.changed ||= keys.some((key) => !isDeepStrictEqual(form.values[key], model.get(key)));
+      for (const key of keys) model.saved.add(key);
+      model.set(form.values).unset('errorValues');
+      journey.noteAnswers(step, keys, Object.keys(pageFields(req)));
+      visit.saved = true;
+      if (visit.changed) journey.reconsiderSkipsAfter(step);
+      // So that behaviours which carry on from here see nothing from a branch that has just been left.
+      if (visit.changed && wasComplete) journey.walk();
+      done();
+    });
+  }
+
+  /** Keeps refused answers as they were typed, apart from the stored ones, or with `null` forgets them. */
+  setErrors(errors: Errors | null, req: FormRequest, _res?: Response): void {
+    const { journey, step } = visitOf(req);
+    if (!errors) {
+      delete journey.progress.refusedAt;
+      return void req.sessionModel.unset(['errors', 'errorValues']);
+    }
+    const errorValues = { ...req.form.values };
+    for (const [key, field] of req.method === 'POST' ? Object.entries(pageFields(req)) : []) {
+      const component = componentOf(field);
+      const error = errors[key];
+      if (error && component.faultyParts) error.parts ??= component.faultyParts(req.form.values[key]);
+      if (component.asTyped) Object.assign(errorValues, component.asTyped(key, req.body));
+      else if (error && Object.hasOwn(req.body, key)) errorValues[key] = component.read(key, field, req.body);
+    }
+    journey.progress.refusedAt = step.path;
+    req.sessionModel.set({ errors, errorValues });
+  }
+
+  isValidationError(error: unknown): error is Errors {
+    const all = typeof error === 'object' && error !== null ? Object.values(error) : [];
+    return all.length > 0 && all.every((item) => item instanceof HmpoError);
+  }
+
+  errorHandler(error: unknown, req: FormRequest, res: Response, next: Next): Outcome {
+    const { code, resumeAt } = error as { code?: unknown; resumeAt?: string };
+    if (code === 'MISSING_PREREQ') return this.missingPrereqHandler(req, res, next, resumeAt);
+    const listed: unknown[] = [error].flat();
+    const errors = listed.every((item) => item instanceof HmpoError) ? Object.fromEntries(listed.map((item) => [item.key, item])) : error;
+    if (!this.isValidationError(errors)) return next(error);
+    // Showing the page again would raise the same error.
+    if (req.method !== 'POST' && !Object.values(errors).every((item) => item.redirect)) {
+      return next(new Error(`Step ${this.options.route} raised a validation error while it was being shown`));
+    }
+    const visit = visitOf(req);
+    if (visit.saved) visit.journey.reopen([visit.step.path]);
+    visit.accepted = false;
+    this.setErrors(errors, req, res);
+    res.redirect(this.getErrorStep(errors, req));
+  }
+}

@@ -1,0 +1,135 @@
+import type { Response } from 'express';
+import type { Answers } from '../../../components/field.ts';
+import { componentOf } from '../../../components/registry.ts';
+import { errorMessage } from '../../../components/validators/messages.ts';
+import { isPromise } from '../../../components/validators/validate.ts';
+import { pageFields, staged } from '../hooks.ts';
+import { peek } from '../lazy-copy.ts';
+import { pageLocals } from '../page-locals.ts';
+import { run } from '../run.ts';
+import type { Errors, FormRequest, Locals, Next, Outcome, ValuesCallback } from '../types.ts';
+import type { ValidationError } from '../validation-error.ts';
+import { visitOf } from '../visit.ts';
+import { Posting } from './posting.ts';
+
+/** The part of `errors` or `errorValues` that belongs on this page. */
+function refusedHere<T>(name: 'errors' | 'errorValues', req: FormRequest): [string, T][] {
+  const { journey, step } = visitOf(req);
+  const { refusedAt } = journey.progress;
+  const all = Object.entries(req.sessionModel.get<Record<string, T>>(name) ?? {});
+  // A service that stores errors by itself has not said whose they are.
+  return refusedAt === undefined ? all.filter(([key]) => key in pageFields(req)) : refusedAt === step.path ? all : [];
+}
+
+/** The page is built first, so that it can show the answers one last time. */
+function clearOnceShown(req: FormRequest, res: Response): void {
+  const end = res.end.bind(res) as (...args: unknown[]) => Response;
+  res.end = (...args: unknown[]) => {
+    if (res.statusCode === 200) req.sessionModel.reset();
+    return end(...args);
+  };
+}
+
+/** Worked out only if a view asks, since a fork's function expects the page to have been answered. */
+function offerNextPage(controller: Showing, req: FormRequest, res: Response): void {
+  Object.defineProperty(res.locals, 'nextPage', {
+    configurable: true,
+    get() {
+      try {
+        return controller.getNextStep(req, res);
+      } catch {
+        return undefined;
+      }
+    },
+    set(this: object, value: unknown) {
+      Object.defineProperty(this, 'nextPage', { value, writable: true, enumerable: true, configurable: true });
+    },
+  });
+}
+
+/** Gathers what a page shows, and renders it. */
+export class Showing extends Posting {
+  get(req: FormRequest, res: Response, next: Next): Outcome {
+    if (this.options.skip) return this.post ? this.post(req, res, next) : this.successHandler(req, res, next);
+    run([this._configure, this._getErrors, this._getValues, this._checkStatus, this._locals, this.render], this, req, res, next);
+  }
+
+  _getErrors(req: FormRequest, res: Response, next: Next): void {
+    staged('getErrors', req, res, next, (done) => {
+      req.form.errors = this.getErrors(req, res);
+      for (const [key, error] of Object.entries(req.form.errors)) {
+        const field = pageFields(req)[key];
+        error.errorLinkId ??= (field && componentOf(field).errorTarget?.(key, field, error)) ?? key;
+        error.message = this.getErrorMessage(error, req, res);
+      }
+      done();
+    });
+  }
+
+  getErrors(req: FormRequest, _res?: Response): Errors {
+    const shown = refusedHere<ValidationError>('errors', req).filter(([, error]) => !error.redirect);
+    return Object.fromEntries(shown.map(([key, error]) => [key, { ...(error as object), key: error.key ?? key } as ValidationError]));
+  }
+
+  getErrorMessage(error: ValidationError, req: FormRequest, _res?: Response): string {
+    const failure = { type: error.type ?? 'default', arguments: error.arguments, message: error.message };
+    return errorMessage(failure, { key: error.key, field: pageFields(req)[error.key] ?? {}, wording: req.wording });
+  }
+
+  _getValues(req: FormRequest, res: Response, next: Next): void {
+    staged('getValues', req, res, next, (done) =>
+      this.getValues(req, res, (error, given) => {
+        const values = (req.form.values = given ?? {});
+        const typed = new Set(refusedHere('errorValues', req).map(([key]) => key));
+        for (const [key, field] of Object.entries(pageFields(req))) {
+          const parts = values[key] ? componentOf(field).split?.(key, values[key]) : undefined;
+          for (const part in parts) if (!typed.has(part)) values[part] = parts[part];
+        }
+        done(error);
+      }),
+    );
+  }
+
+  /** The stored answers and, for this page alone, any that were set aside or refused. */
+  getValues(req: FormRequest, _res: Response, callback: ValuesCallback): Outcome {
+    const { journey, step } = visitOf(req);
+    const { errors: _errors, errorValues: _errorValues, ...values }: Answers = req.sessionModel.toJSON();
+    if (req.method !== 'POST') {
+      const offered = journey.offered(step);
+      for (const key in offered) if (req.sessionModel.attributes[key] === undefined && key in pageFields(req)) values[key] = offered[key];
+    }
+    for (const [key, value] of refusedHere('errorValues', req)) values[key] = value;
+    callback(null, values);
+  }
+
+  /** A step that was skipped is being shown after all, and one with no form is complete once it is shown. */
+  _checkStatus(req: FormRequest, res: Response, next: Next): void {
+    const { journey, step } = visitOf(req);
+    if (journey.progress.records[step.path]?.skipped) journey.reopen([step.path]);
+    if (req.method === 'GET' && this.options.noPost) this.emit('complete', req, res);
+    if (req.method === 'GET' && req.form.options.clearSession) clearOnceShown(req, res);
+    next();
+  }
+
+  _locals(req: FormRequest, res: Response, next: Next): void {
+    staged('locals', req, res, next, (done) => {
+      const { errors, values, options } = req.form;
+      Object.assign(res.locals, { errors, errorlist: Object.values(errors), values, options, action: req.baseUrl + req.path });
+      offerNextPage(this, req, res);
+      const add = (locals: Locals) => (Object.assign(res.locals, locals), done());
+      const locals = this.locals(req, res);
+      return isPromise(locals) ? locals.then(add) : add(locals);
+    });
+  }
+
+  /** What the view can use. A step's own `locals` win over these. */
+  locals(req: FormRequest, res: Response): Locals | Promise<Locals> {
+    const { noPost, locals } = peek(req.form.options);
+    const onward = noPost && visitOf(req).decision?.target && { continueLink: this.getNextStep(req, res) };
+    return { ...pageLocals(req), backLink: this.getBackLink(req, res), ...onward, ...(locals && req.form.options.locals) };
+  }
+
+  render(req: FormRequest, res: Response, next?: Next): Outcome {
+    staged('render', req, res, next, () => res.render(req.form.options.template ?? 'step'));
+  }
+}

@@ -1,0 +1,45 @@
+import type { Answers } from '../../../components/field.ts';
+
+export const PROGRESS_VERSION = 1;
+
+/** Keys in a route's answers that are not answers. */
+export const BOOKKEEPING: ReadonlySet<string> = new Set(['steps', 'errors', 'errorValues', 'csrf-secret']);
+
+/** What is known of one step that the user has answered. Most are empty. */
+export interface StepRecord {
+  /**
+   * Off the path. `waiting`: it lies beyond a fork that is not answered yet, and is complete again if the path comes back.
+   * `left`: its answers are only offered again.
+   */
+  state?: 'waiting' | 'left';
+  /** Answers that nothing may see for now. */
+  aside?: Answers;
+  /** Where a function or a behaviour sent the user, and a digest of each answer that was read on the way. */
+  decision?: { to?: string; read?: Record<string, string> };
+  /** A behaviour sent the user past it without showing it. */
+  skipped?: true;
+  /** Fields that `useWhen` left off the page. */
+  omitted?: string[];
+  /** Keys that it stored besides its declared fields. */
+  extra?: string[];
+}
+
+/** One user's progress through one route. It is stored in the session, so a change of shape needs a new version. */
+export interface Progress {
+  version: typeof PROGRESS_VERSION;
+  records: Record<string, StepRecord>;
+  /** Steps that the user began at, apart from the first, each with the step that let them in if one did. */
+  starts?: Record<string, { via?: string }>;
+  /** A step that a behaviour redirected to, and may therefore be opened. */
+  invited?: { step: string; via: string };
+  /** The step whose answers are in `errors` and `errorValues`. */
+  refusedAt?: string;
+  /** The step that sent the form, and where the user went next. */
+  sent?: { from: string; to?: string };
+  /** Text beginning `$ref:` that the user typed, which must stay text wherever it is copied. */
+  typed?: string[];
+  /** `$ref:` links between answers. */
+  references: Record<string, string>;
+}
+
+export const emptyProgress = (): Progress => ({ version: PROGRESS_VERSION, records: {}, references: {} });

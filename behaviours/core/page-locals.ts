@@ -1,0 +1,44 @@
+import { humanise, writtenQuestion } from '../../components/caption.ts';
+import { dependency } from '../../components/conditions.ts';
+import { pageFields } from './hooks.ts';
+import { peek } from './lazy-copy.ts';
+import type { FormRequest, Locals } from './types.ts';
+
+/** What every step's view can use: its headings from the translations, and its fields. */
+export function pageLocals(req: FormRequest): Locals {
+  const { wording } = req;
+  const options = peek(req.form.options);
+  const route = options.route.slice(1);
+  const say = (name: string) => wording.find(`pages.${route}.${name}`)?.text();
+
+  const all = pageFields(req);
+  const keys = Object.keys(all);
+  // A field that another reveals is shown under that one.
+  const fields = keys.filter((key) => !dependency(all[key], all)).map((key) => ({ ...req.form.options.fields[key], key }));
+  const [first] = keys;
+  const header = say('header');
+  const intro = say('intro');
+  const written = say('title') ?? header;
+  const asked = written ?? (first && writtenQuestion({ key: first, field: all[first] ?? {}, wording })?.text());
+  const errors = Object.keys(req.form.errors).length;
+
+  return {
+    route,
+    fields,
+    baseUrl: req.baseUrl,
+    journeyHeaderURL: req.baseUrl || '/',
+    exitStep: options.exitStep ?? '/exit',
+    saveAndExitStep: options.saveAndExitStep ?? '/save-and-exit',
+    title: asked,
+    defaultTitle: humanise((fields.length === 1 && first) || route),
+    headingField: !written && !intro && fields.length === 1 && fields[0]?.key,
+    header,
+    intro,
+    captionHeading: say('captionHeading'),
+    subHeading: say('subHeading'),
+    warning: say('warning'),
+    serviceName: wording.find('journey.serviceName', 'journey.header')?.text(),
+    noPost: options.noPost,
+    errorLength: errors ? { [errors === 1 ? 'single' : 'multiple']: true } : undefined,
+  };
+}

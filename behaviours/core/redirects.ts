@@ -1,0 +1,76 @@
+import type { Response } from 'express';
+import { addressOf, inEditMode, stepAt } from './addresses.ts';
+import { decide, type Decision } from './journey/decide.ts';
+import { exitsOf } from './journey/exits.ts';
+import type { Step } from './journey/graph.ts';
+import { peek } from './lazy-copy.ts';
+import type { FormRequest } from './types.ts';
+import { visitOf } from './visit.ts';
+
+/** The exit that this request takes, by `next` and `forks` as behaviours have left them. */
+export function decisionOf(req: FormRequest, res: Response): Decision {
+  const visit = visitOf(req);
+  if (visit.decision) return visit.decision;
+  const { step, journey } = visit;
+  const options = peek(req.form.options);
+  const exits = options.next === step.source[0] && options.forks === step.source[1] ? step.exits : exitsOf(options);
+  const stored = journey.answersAt(step);
+  const posted = req.method === 'POST' && !visit.saved ? req.form.values : {};
+  const answer = (field: string) => (Object.hasOwn(posted, field) ? posted[field] : stored(field));
+  return decide(exits, answer, { controller: step.controller, req, res });
+}
+
+export function completeStep(req: FormRequest, res: Response): void {
+  const visit = visitOf(req);
+  visit.decision = decisionOf(req, res);
+  visit.completed = true;
+  visit.journey.complete(visit.step, visit.decision);
+}
+
+function afterAnswers(target: Step | undefined, req: FormRequest, res: Response): void {
+  const { journey, step, saved, changed, completed } = visitOf(req);
+  const { exitStep = '/exit', saveAndExitStep = '/save-and-exit' } = step.options;
+  if (target === step) return;
+  if (!target) {
+    // The new answers did not lead on, so the old ones' completeness must not stand for them.
+    if (changed && !completed) journey.reopen([step.path]);
+    return;
+  }
+  const leadsOn = target.fields.length > 0 || target.successors.length > 0;
+  if (target.path === exitStep || target.path === saveAndExitStep || !(saved || completed || leadsOn)) return journey.invite(target, step);
+
+  const wasDiverted = journey.progress.records[step.path]?.decision && !completed;
+  const isReturn = target === journey.graph.summary && (req.isEditing || (!changed && visitOf(req).summaryWasOpen));
+  if (isReturn && wasDiverted) return;
+  if (!completed) completeStep(req, res);
+  if (!isReturn && journey.graph.find(visitOf(req).decision?.target) !== target) journey.divert(step, target);
+}
+
+/** Gives another address if the user is changing an answer, and so need not go through every later page. */
+function beforeShowing(target: Step | undefined, req: FormRequest): string | undefined {
+  const { journey, step } = visitOf(req);
+  if (!target || target === step || journey.isReached(target.path)) return undefined;
+  const isSkip = req.method !== 'POST' && !step.options.submits && journey.graph.reachableFrom([step]).has(target);
+  if (!isSkip) return void journey.invite(target, step);
+  journey.divert(step, target, true);
+  const { summary } = journey.graph;
+  const onward = req.isEditing && summary ? journey.afterChange(step, summary) : undefined;
+  return onward && (onward === summary ? addressOf(onward.path, req) : inEditMode(addressOf(onward.path, req)));
+}
+
+/** Makes the journey follow wherever a behaviour sends the user, and settles the session before they go. */
+export function watchRedirects(req: FormRequest, res: Response): void {
+  const redirect = res.redirect as (this: Response, ...args: unknown[]) => void;
+  res.redirect = (...args: unknown[]) => {
+    const visit = visitOf(req);
+    const at = typeof args[0] === 'number' ? 1 : 0;
+    const address = args[at];
+    if (typeof address === 'string' && address !== visit.nextUrl && !res.headersSent) {
+      const target = stepAt(address, req);
+      if (visit.accepted || visit.completed) afterAnswers(target, req, res);
+      else args[at] = beforeShowing(target, req) ?? address;
+    }
+    visit.journey.walk();
+    redirect.apply(res, args);
+  };
+}

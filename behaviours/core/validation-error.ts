@@ -1,0 +1,37 @@
+import { toList } from '../../components/field.ts';
+import { hmpo } from '../../components/hmpo.ts';
+
+export interface ValidationErrorOptions {
+  key?: string;
+  /** Picks the message, as in `validation.<field>.<type>`. */
+  type?: string;
+  arguments?: unknown;
+  /** Text, or a translation key, in place of the message for `type`. */
+  message?: string;
+  /** Where to send the user, instead of showing the error. */
+  redirect?: string;
+}
+
+interface HmpoError {
+  key: string;
+  type: string;
+  message?: string;
+  redirect?: string;
+}
+
+export const HmpoError = hmpo.Error as new (key: string, options?: ValidationErrorOptions) => HmpoError;
+
+export class ValidationError extends HmpoError {
+  arguments: unknown[];
+  /** The id that the error summary links to. */
+  declare errorLinkId?: string;
+  /** The boxes at fault, in a field that has several. */
+  declare parts?: string[];
+
+  constructor(key: string, options: ValidationErrorOptions = {}, ..._request: unknown[]) {
+    // An `equal` error would otherwise carry every option into the session.
+    const kept = { ...options, arguments: options.type === 'equal' ? [] : [...toList(options.arguments)] };
+    super(key, kept);
+    this.arguments = kept.arguments;
+  }
+}

@@ -1,0 +1,34 @@
+import type { Decision } from './journey/decide.ts';
+import type { Step } from './journey/graph.ts';
+import type { Journey } from './journey/journey.ts';
+import type { FormRequest, Next } from './types.ts';
+
+/** The core's own notes on one request, kept where no behaviour's names can collide with them. */
+export interface Visit {
+  journey: Journey;
+  step: Step;
+  /** Ends the request with an error, from anywhere. */
+  fail: Next;
+  /** The summary could be opened when the request began. */
+  summaryWasOpen?: boolean;
+  /** The posted answers passed validation. */
+  accepted?: boolean;
+  /** They were stored. */
+  saved?: boolean;
+  /** Storing them changed something. */
+  changed?: boolean;
+  completed?: boolean;
+  /** Worked out once for each post, since a condition may be costly or give a different result each time. */
+  decision?: Decision;
+  /** Where the core meant to send the user, to tell that from a behaviour's own redirect. */
+  nextUrl?: string;
+}
+
+const VISIT = Symbol('visit');
+type Visited = FormRequest & { [VISIT]: Visit };
+
+export const visitOf = (req: FormRequest): Visit => (req as Visited)[VISIT];
+
+export function beginVisit(req: FormRequest, visit: Visit): void {
+  (req as Visited)[VISIT] = visit;
+}

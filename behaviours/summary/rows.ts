@@ -1,0 +1,119 @@
+import { humanise, question } from '../../components/caption.ts';
+import { asText, isBlank, toList } from '../../components/field.ts';
+import { componentOf } from '../../components/registry.ts';
+import { addressOf, inEditMode, withQuery } from '../core/addresses.ts';
+import { peek } from '../core/lazy-copy.ts';
+import type { FieldDefinition, FormRequest } from '../core/types.ts';
+import { visitOf } from '../core/visit.ts';
+
+/** A row as a section lists it, when a field's name is not enough. */
+export interface RowDefinition {
+  field: string;
+  /** The step that its Change link opens, if not the one that asks for the field. */
+  step?: string;
+  label?: string;
+  /** Gives what to show. For radios and checkboxes it gets their labels, unless `useOriginalValue` is set. */
+  parse?(value: unknown, req: FormRequest): unknown;
+  useOriginalValue?: boolean;
+  omitFromSummary?: boolean;
+  omitChangeLink?: boolean;
+  changeLink?: string;
+  /** Shown only while this field has an answer other than `no`. */
+  dependsOn?: string;
+  derivation?: { fromFields: readonly string[]; combiner(values: unknown[]): unknown };
+  [setting: string]: unknown;
+}
+
+export interface Row {
+  field: string;
+  label: string;
+  value: unknown;
+  step?: string;
+  changeLink?: string;
+  changeLinkDescription?: string;
+  omitFromSummary?: boolean;
+  [setting: string]: unknown;
+}
+
+/** The step on the user's path that asks for a field. */
+export function stepFor(key: string, req: FormRequest) {
+  const { journey } = visitOf(req);
+  const steps = journey.graph.stepsOf(key);
+  return steps.find((step) => journey.isComplete(step.path)) ?? steps.find((step) => journey.isOpen(step.path));
+}
+
+export function fieldFor(key: string, req: FormRequest): FieldDefinition {
+  const configured = peek(peek(req.form.options).fieldsConfig);
+  return (Object.hasOwn(configured, key) ? configured[key] : stepFor(key, req)?.options.fields[key]) ?? {};
+}
+
+export const changeLinkTo = (step: string, req: FormRequest): string => withQuery(inEditMode(addressOf(step, req)), req);
+
+/** An answer in the user's words: options by their labels, and dates spelled out. */
+export function describe(key: string, field: FieldDefinition, value: unknown, req: FormRequest): unknown {
+  if (field.parse && value !== undefined) return field.parse(value, req);
+  if (isBlank(value)) return value;
+  return componentOf(field).summarise?.(value, { key, field, wording: req.wording }) ?? value;
+}
+
+export function labelFor(key: string, field: FieldDefinition, { wording }: FormRequest): string {
+  return (wording.find(`pages.confirm.fields.${key}.label`, `fields.${key}.summary`) ?? question({ key, field, wording })).text();
+}
+
+export function rowFor(key: string, req: FormRequest, useOriginalValue = false): Row {
+  const field = fieldFor(key, req);
+  const step = stepFor(key, req)?.path;
+  const isOffPath = !step && visitOf(req).journey.graph.stepsOf(key).length > 0;
+  const stored = isOffPath ? req.sessionModel.attributes[key] : req.sessionModel.get(key);
+  const label = labelFor(key, field, req);
+  return {
+    field: key,
+    label,
+    value: useOriginalValue || (isOffPath && isBlank(stored)) ? stored : describe(key, field, stored, req),
+    step,
+    changeLinkDescription: req.wording.find(`fields.${key}.changeLinkDescription`)?.text() ?? label,
+    omitFromSummary: field.omitFromSummary,
+  };
+}
+
+/** What a row's own `parse` is given: the labels of radios and checkboxes, and otherwise the stored answer. */
+function inputOf(definition: RowDefinition, req: FormRequest): unknown {
+  const { field: key, derivation, useOriginalValue } = definition;
+  const stored = req.sessionModel.get(key);
+  if (derivation) {
+    const values = derivation.fromFields.map((other) => req.sessionModel.get(other)).filter((value) => !isBlank(value));
+    return values.length ? derivation.combiner(values) : stored;
+  }
+  const field = fieldFor(key, req);
+  if (useOriginalValue || isBlank(stored) || (field.mixin !== 'radio-group' && field.mixin !== 'checkbox-group')) return stored;
+  const label = (value: unknown) => componentOf(field).summarise?.(value, { key, field, wording: req.wording });
+  return Array.isArray(stored) ? stored.map(label) : label(stored);
+}
+
+/** Lays a section's own settings over the row that the field gives. */
+export function applyDefinition(row: Row, definition: RowDefinition, req: FormRequest): Row | undefined {
+  const { dependsOn, derivation, label, field } = definition;
+  if (dependsOn && [undefined, '', 'no'].includes(req.sessionModel.get<string>(dependsOn))) return undefined;
+  const { journey } = visitOf(req);
+  // A `parse` for an answer that was never asked for would have to guard against that itself.
+  const isUnasked = journey.graph.stepsOf(field).length > 0 && !row.step && isBlank(row.value);
+  if (isUnasked && !derivation) return undefined;
+  const result: Row = { ...row, ...definition, label: req.wording.given(label)?.text() ?? row.label, value: row.value };
+  if (definition.parse) result.value = definition.parse(inputOf(definition, req), req);
+  else if (derivation) result.value = inputOf(definition, req);
+  return result;
+}
+
+/** Readies a row for the view. One with nothing to show is dropped. */
+export function finish(row: Row | undefined, req: FormRequest): Row[] {
+  if (!row || isBlank(row.value)) return [];
+  const say = (value: unknown) => (typeof value === 'boolean' ? req.wording.find(value ? 'waymark.yes' : 'waymark.no')?.text() : asText(value));
+  const isPlain = toList(row.value).every((item) => typeof item !== 'object');
+  const canChange = row.step !== undefined && !row.omitChangeLink;
+  return [{
+    ...row,
+    label: row.label || humanise(row.field),
+    value: isPlain ? toList(row.value).map(say).join('\n') : row.value,
+    changeLink: row.changeLink ?? (canChange ? changeLinkTo(row.step as string, req) : ''),
+  }];
+}

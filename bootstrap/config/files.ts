@@ -1,0 +1,42 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+
+export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
+export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? false;
+
+function statOf(path: string) {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Every file under a folder, as `a/b.html`, leaving out hidden ones such as an editor's. */
+export function filesUnder(folder: string, prefix = ''): string[] {
+  if (!isFolder(folder)) return [];
+  return readdirSync(folder).sort().flatMap((name) => {
+    if (name.startsWith('.') || name === 'node_modules') return [];
+    const path = join(folder, name);
+    return isFolder(path) ? filesUnder(path, `${prefix}${name}/`) : [prefix + name];
+  });
+}
+
+function encodingOf(bytes: Buffer): string {
+  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0)) return 'utf-16le';
+  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes.length > 1)) return 'utf-16be';
+  return 'utf-8';
+}
+
+/** A text file however an editor saved it: UTF-8, UTF-16 or Windows-1252, with any line endings. */
+export function readText(path: string): string {
+  const bytes = readFileSync(path);
+  let text: string;
+  try {
+    text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+  } catch {
+    // Streaming avoids a fast path, in some versions of Node, that reads these bytes as Latin-1.
+    text = new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  }
+  return text.replace(/\r\n?/g, '\n');
+}

@@ -1,0 +1,92 @@
+import type { ServerOptions as TlsOptions } from 'node:https';
+import type { ErrorRequestHandler, NextFunction, Response, Router } from 'express';
+import type { Store } from 'express-session';
+import type { Behaviours, ControllerClass, FieldDefinitions, ServiceRequest, StepDefinition } from '../../behaviours/core/types.ts';
+import type { Formatter } from '../../components/field.ts';
+import type { RedisSettings } from '../../models/stores/redis.ts';
+
+// Declared as a method so that middleware written for Express's own `Request` fits too.
+export type Middleware = { handle(req: ServiceRequest, res: Response, next: NextFunction): unknown }['handle'] | Router;
+export type UseArguments = (string | Middleware | readonly Middleware[])[] | [ErrorRequestHandler];
+
+export interface RouteDefinition {
+  /** Names its part of the session, and its folder under `apps/`. */
+  name?: string;
+  baseUrl?: string;
+  steps?: Record<string, StepDefinition>;
+  /** Views with no form, by address. */
+  pages?: Record<string, string | { template: string; title?: string }>;
+  /** The definitions, or the path of a module that exports them. */
+  fields?: string | FieldDefinitions;
+  views?: string | readonly string[];
+  translations?: string | readonly string[];
+  behaviours?: Behaviours;
+  baseController?: ControllerClass;
+  /** What may follow a step's path. The default is `/:action?`. */
+  params?: string;
+  confirmStep?: string;
+  exitStep?: string;
+  saveAndExitStep?: string;
+  /** A step with no `next` leads to the one written after it. */
+  inOrder?: boolean;
+  /** Keeps the query string from step to step. */
+  forwardQuery?: boolean;
+  /** Routes with the same one share answers that have a `journeyKey`. */
+  journeyName?: string;
+  csrf?: boolean;
+  formatters?: readonly Formatter[];
+}
+
+export interface ListenOptions {
+  port?: number | string;
+  host?: string;
+  protocol?: string;
+  /** The `key` and `cert` for `protocol: 'https'`. */
+  tls?: TlsOptions;
+}
+
+/** The part of pino's interface that is used. */
+export type Logger = Record<'fatal' | 'error' | 'warn' | 'info' | 'debug' | 'trace', (details: object, message?: string) => void>;
+
+export interface Options extends ListenOptions {
+  routes: readonly RouteDefinition[];
+  /** The folder that other paths start from. The default is the working folder. */
+  root?: string;
+  appName?: string;
+  views?: string | readonly string[] | false;
+  fields?: string | FieldDefinitions | false;
+  translations?: string | readonly string[] | false;
+  behaviours?: Behaviours;
+  baseController?: ControllerClass;
+  appConfig?: Record<string, unknown>;
+  middleware?: readonly Middleware[];
+  /** The file extension of views. */
+  viewEngine?: string;
+  start?: boolean;
+  env?: string;
+  getCookies?: boolean;
+  getTerms?: boolean;
+  getAccessibility?: boolean;
+  gaTagId?: string;
+  showCookiesBanner?: boolean;
+  /** Sources to add, by directive, or `false` for no policy. */
+  csp?: false | Record<string, string | readonly string[] | boolean | undefined>;
+  /** Express's `trust proxy`. The default is 1. */
+  trustProxy?: boolean | number | string;
+  session?: {
+    /** In seconds. */
+    ttl?: number | string;
+    /** With several, the first signs and encrypts, and the others are still accepted. */
+    secret?: string | readonly string[];
+    name?: string;
+  };
+  sessionStore?: Store;
+  /** Settings or a URL. `false` keeps sessions in the process, even in production. */
+  redis?: RedisSettings | string | false;
+  loglevel?: string;
+  logger?: Logger;
+  /** Seconds that `stop()` waits for requests to finish. */
+  shutdownTimeout?: number;
+  /** A service may keep its own settings here. */
+  [setting: string]: unknown;
+}

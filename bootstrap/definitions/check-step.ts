@@ -1,0 +1,59 @@
+import { OPERATORS } from '../../behaviours/core/journey/exits.ts';
+import { isExternal, type Graph, type Step } from '../../behaviours/core/journey/graph.ts';
+import { splitAddress } from '../../behaviours/core/addresses.ts';
+import type { NextCondition } from '../../behaviours/core/types.ts';
+import { toList, type Field } from '../../components/field.ts';
+import { formatterName, formatters } from '../../components/formatters.ts';
+import { mixins } from '../../components/registry.ts';
+import { validators } from '../../components/validators/named.ts';
+import { rulesOf } from '../../components/validators/rules.ts';
+import { didYouMean, type Problems } from './problems.ts';
+
+export function checkField(field: Field, where: string, problems: Problems, ownValidators: readonly string[] = []): void {
+  const { mixin } = field;
+  if (mixin && !mixins.has(mixin)) {
+    // Its own markup is used in place of a mixin's.
+    problems[field.html || field.disableRender ? 'warn' : 'error'](where, `there is no mixin called '${mixin}'${didYouMean(mixin, mixins.keys())}`);
+  }
+  for (const { type, fn } of rulesOf(field)) {
+    if (fn || Object.hasOwn(validators, type) || ownValidators.includes(type)) continue;
+    problems.error(where, `there is no validator called '${type}'${didYouMean(type, Object.keys(validators))}`);
+  }
+  for (const name of toList(field.formatter).map(formatterName)) {
+    if (name && !Object.hasOwn(formatters, name)) problems.warn(where, `there is no formatter called '${name}'${didYouMean(name, Object.keys(formatters))}`);
+  }
+}
+
+function checkNextList(next: unknown, step: Step, where: string, problems: Problems): void {
+  for (const entry of Array.isArray(next) ? (next as NextCondition[]) : []) {
+    const { op, fn } = entry;
+    if (typeof op === 'string' && !OPERATORS.includes(op)) problems.error(where, `there is no operator '${op}'${didYouMean(op, OPERATORS)}`);
+    if (typeof fn === 'string' && !(fn in step.controller)) problems.error(where, `a condition calls '${fn}', which is not a method of the controller`);
+    checkNextList(entry.next, step, where, problems);
+  }
+}
+
+/** Targets that lead nowhere are only warnings, since middleware may serve them. */
+export function checkExits(step: Step, graph: Graph, where: string, problems: Problems): void {
+  const leadsSomewhere = (target: string) => {
+    const [path] = splitAddress(target);
+    const fromRoute = new URL(`${graph.baseUrl}/${path.replace(/^\/+/, '')}`, 'http://site').pathname;
+    return isExternal(target) || graph.find(target) || graph.site.has(path) || graph.site.has(fromRoute);
+  };
+  const check = (name: string, target: unknown) => {
+    if (typeof target !== 'string' || leadsSomewhere(target)) return;
+    problems.warn(where, `its ${name} '${target}' is not a step or a page${didYouMean(target, graph.steps.keys())}`);
+  };
+  for (const { to, origin, when } of step.exits) {
+    check(origin === 'fork' ? 'fork target' : 'next', to);
+    if (origin === 'fork' && to === undefined) problems.warn(where, 'one of its forks has no target');
+    // A behaviour may store any key, so only a likely misspelling is reported.
+    for (const field of when.flatMap((test) => (typeof test === 'function' ? [] : test.fields))) {
+      const hint = graph.stepsOf(field).length || field in step.options.fieldsConfig ? '' : didYouMean(field, step.fields);
+      if (hint) problems.warn(where, `a condition looks at '${field}', which no step asks for${hint}`);
+    }
+  }
+  for (const prereq of toList(step.options.prereqs)) check('prerequisite', prereq);
+  if (step === graph.first) check('confirmStep', step.options.confirmStep);
+  checkNextList(step.options.next, step, where, problems);
+}

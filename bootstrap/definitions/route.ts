@@ -1,0 +1,81 @@
+import type { Controller } from '../../behaviours/core/controller/index.ts';
+import { linkSteps } from '../../behaviours/core/controller/pipeline.ts';
+import type { Graph } from '../../behaviours/core/journey/graph.ts';
+import { isPlain } from '../../behaviours/core/lazy-copy.ts';
+import type { Behaviour } from '../../behaviours/core/types.ts';
+import { humanise } from '../../components/caption.ts';
+import type { Options, RouteDefinition } from '../config/options.ts';
+import { Layer } from '../rendering/layer.ts';
+import { checkExits, checkField } from './check-step.ts';
+import { chooseTemplate, viewChecker } from './check-views.ts';
+import { didYouMean } from './problems.ts';
+import { layered, loadSources, type Loading, type Sources } from './sources.ts';
+import { createController, resolveBehaviours, stepsOf } from './steps.ts';
+
+/** A route, loaded and checked. */
+export interface Route {
+  name: string;
+  /** With a leading slash and no trailing one, so `''` for the root. */
+  baseUrl: string;
+  params: string;
+  layer: Layer;
+  controllers: Controller[];
+  graph: Graph | undefined;
+  pages: Record<string, { template: string; title?: string; defaultTitle: string }>;
+}
+
+export interface Project extends Loading {
+  options: Options;
+  sources: Sources;
+  behaviours: readonly Behaviour[];
+  addresses: ReadonlySet<string>;
+}
+
+export const baseUrlOf = ({ baseUrl = '' }: RouteDefinition): string => `/${baseUrl}`.replace(/^\/+/, '/').replace(/\/$/, '');
+
+function noteStrings(value: unknown, strings: Set<string>, seen = new Set<unknown>()): void {
+  if (typeof value === 'string' && /[<&{]/.test(value)) strings.add(value);
+  if (!isPlain(value) || seen.has(value)) return;
+  seen.add(value);
+  for (const item of Object.values(value)) noteStrings(item, strings, seen);
+}
+
+export function loadRoute(route: RouteDefinition, name: string, project: Project): Route {
+  const { options, problems } = project;
+  const baseUrl = baseUrlOf(route);
+  const here = `route '${route.name ?? (baseUrl || '/')}'`;
+  const folder = route.name ?? (baseUrl.slice(1) || undefined);
+  const sources = layered(loadSources(route, folder && `apps/${folder}`, here, project), project.sources);
+  const layer = new Layer(sources.views, sources.translations, options.viewEngine);
+  const checkView = viewChecker(layer.views, problems);
+  const { fields } = sources;
+  const steps = stepsOf(route);
+  const behaviours = [...project.behaviours, ...resolveBehaviours(route.behaviours, here, problems)];
+  noteStrings([fields, steps], layer.written);
+
+  const controllers = Object.entries(steps).map(([path, step]) => {
+    const where = `${here}, step '${path}'`;
+    if (!path.startsWith('/')) problems.error(where, `a step's path must begin with a slash. Did you mean '/${path}'?`);
+    const controller = createController(path, where, { options, route, name, steps, fields, behaviours, problems });
+    controller.options.template = chooseTemplate(controller, step.template, layer.views, where, problems);
+    checkView(controller.options.template, where);
+    for (const [key, field] of Object.entries(controller.options.fields)) {
+      if (!Object.keys(field).length && !Object.hasOwn(fields, key) && Array.isArray(step.fields)) {
+        problems.warn(where, `the field '${key}' has no definition, so it is a plain text box${didYouMean(key, Object.keys(fields))}`);
+      }
+      const own = (controller as { ownValidators?(key: string): string[] }).ownValidators?.(key);
+      problems.catching(where, () => checkField(field, `${where}, field '${key}'`, problems, own));
+    }
+    return controller;
+  });
+
+  const graph = controllers.length ? problems.catching(here, () => linkSteps(controllers, baseUrl, project.addresses)) : undefined;
+  for (const step of graph?.steps.values() ?? []) checkExits(step, graph as Graph, `${here}, step '${step.path}'`, problems);
+
+  const pages = Object.fromEntries(Object.entries(route.pages ?? {}).map(([path, written]) => {
+    const page = typeof written === 'string' ? { template: written } : written;
+    checkView(page.template, `${here}, page '${path}'`);
+    return [path, { ...page, defaultTitle: humanise(page.template.split('/').at(-1) ?? '') }];
+  }));
+  return { name, baseUrl, params: route.params ?? '/:action?', layer, controllers, graph, pages };
+}

@@ -1,0 +1,46 @@
+import type { Config } from '../config/index.ts';
+import type { RouteDefinition } from '../config/options.ts';
+import { Layer } from '../rendering/layer.ts';
+import { viewChecker } from './check-views.ts';
+import type { Problems } from './problems.ts';
+import { baseUrlOf, loadRoute, type Route } from './route.ts';
+import { layered, loadSources } from './sources.ts';
+import { resolveBehaviours } from './steps.ts';
+
+/** A whole service, loaded and checked, with nothing opened. */
+export interface Site {
+  layer: Layer;
+  routes: Route[];
+  /** The path of every step and page. */
+  addresses: ReadonlySet<string>;
+}
+
+export function loadSite({ options, root }: Config, problems: Problems, framework: object): Site {
+  const written: readonly RouteDefinition[] = Array.isArray(options.routes) ? options.routes : [];
+  if (!written.length) problems.error('routes', "bootstrap() must be called with a list of routes, as in `{ routes: [{ steps: { '/one': {} } }] }`");
+  const definitions = written.filter((route, index) => {
+    if (!route?.steps && !route?.pages) problems.error(`routes[${index}]`, 'each route must have steps, pages or both');
+    return route?.steps ?? route?.pages;
+  });
+
+  const loading = { root, problems, framework };
+  const common = loadSources({ views: false, fields: false }, 'apps/common', 'apps/common', loading);
+  const sources = layered(loadSources(options, '.', 'project', loading), common);
+  const addresses = new Set(definitions.flatMap((route) => ['', ...Object.keys({ ...route.steps, ...route.pages })].map((path) => baseUrlOf(route) + path || '/')));
+  const project = { ...loading, options, sources, addresses, behaviours: resolveBehaviours(options.behaviours, 'project', problems) };
+
+  const names = new Set<string>();
+  const routes = definitions.map((route, index) => {
+    const wanted = route.name ?? (baseUrlOf(route).slice(1) || String(index));
+    // Two routes that shared their answers would each set the other's aside.
+    const name = route.steps && names.has(wanted) ? `${wanted}-${index}` : wanted;
+    if (route.steps) names.add(name);
+    return loadRoute(route, name, project);
+  });
+
+  // Pages outside any route take the words of the only route, where there is one, so that they name the service.
+  const layer = routes.length === 1 && routes[0] ? routes[0].layer : new Layer(sources.views, sources.translations, options.viewEngine);
+  const checkView = viewChecker(layer.views, problems);
+  for (const view of ['error', '404']) checkView(view, 'project');
+  return { layer, routes, addresses };
+}

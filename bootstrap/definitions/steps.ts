@@ -1,0 +1,74 @@
+import { complete } from '../../behaviours/complete/index.ts';
+import { compose, guard } from '../../behaviours/core/compose.ts';
+import { Controller } from '../../behaviours/core/controller/index.ts';
+import { deepCopy } from '../../behaviours/core/lazy-copy.ts';
+import type { Behaviour, Behaviours, FieldDefinitions, StepDefinition, StepOptions } from '../../behaviours/core/types.ts';
+import { summary } from '../../behaviours/summary/index.ts';
+import { toList } from '../../components/field.ts';
+import type { Options, RouteDefinition } from '../config/options.ts';
+import { didYouMean, type Problems } from './problems.ts';
+
+/** The behaviours that a definition can give by name. */
+const NAMED = new Map<string, Behaviour>([['complete', complete], ['summary', summary]]);
+
+export function resolveBehaviours(written: Behaviours | undefined, where: string, problems: Problems): Behaviour[] {
+  return toList<unknown>(written).flat().filter(Boolean).flatMap((behaviour) => {
+    const found = typeof behaviour === 'string' ? NAMED.get(behaviour) : behaviour;
+    if (typeof found === 'function') return [found as Behaviour];
+    if (typeof behaviour === 'string') problems.error(where, `there is no behaviour called '${behaviour}'${didYouMean(behaviour, NAMED.keys())}`);
+    else problems.error(where, `a behaviour is ${typeof behaviour === 'object' ? 'an' : 'a'} ${typeof behaviour}. It must be a function, as in \`Base => class extends Base {}\``);
+    return [];
+  });
+}
+
+export interface RouteContext {
+  options: Options;
+  route: RouteDefinition;
+  name: string;
+  steps: Record<string, StepDefinition>;
+  fields: FieldDefinitions;
+  /** The project's, then the route's. */
+  behaviours: readonly Behaviour[];
+  problems: Problems;
+}
+
+function fieldsOf({ fields = [] }: StepDefinition, known: FieldDefinitions): FieldDefinitions {
+  const listed = Array.isArray(fields) || typeof fields === 'string' ? toList(fields as string[]).map((key) => [key, {}] as const) : Object.entries(fields);
+  return Object.fromEntries(listed.map(([key, own]) => [key, { ...(Object.hasOwn(known, key) && known[key]), ...own }]));
+}
+
+/** In a route that runs `inOrder`, a step leads to the one written after it unless it says otherwise. */
+export function stepsOf({ steps = {}, inOrder }: RouteDefinition): Record<string, StepDefinition> {
+  const entries = Object.entries(steps);
+  return Object.fromEntries(entries.map(([path, written], index) => {
+    const step = written ?? {};
+    const following = inOrder ? entries[index + 1]?.[0] : undefined;
+    if (!following || !(step.next === undefined || Array.isArray(step.next))) return [path, step];
+    return [path, { ...step, next: step.next ? [...(step.next as string[]), following] : following }];
+  }));
+}
+
+export function createController(path: string, where: string, context: RouteContext): Controller {
+  const { options, route, name, steps, fields, problems } = context;
+  const step = steps[path] as StepDefinition;
+  const { confirmStep, exitStep, saveAndExitStep, forwardQuery, journeyName, csrf, formatters } = route;
+  const settings = (): StepOptions => ({
+    ...{ confirmStep, exitStep, saveAndExitStep, forwardQuery, journeyName, csrf, defaultFormatters: formatters },
+    ...deepCopy({ ...step, fields: fieldsOf(step, fields) }),
+    route: path,
+    name,
+    steps,
+    fieldsConfig: { ...fields, ...(step.fieldsConfig as FieldDefinitions | undefined) },
+    appConfig: options.appConfig,
+  });
+  const behaviours = [...context.behaviours, ...resolveBehaviours(step.behaviours, where, problems)];
+  const built = problems.catching(where, () => {
+    const Base = step.controller ?? route.baseController ?? options.baseController ?? Controller;
+    if (typeof Base !== 'function' || !(Base === Controller || Base.prototype instanceof Controller)) {
+      throw new TypeError("its controller does not extend Waymark's `controller`");
+    }
+    return new (guard(compose(Base, behaviours), Controller))(settings());
+  });
+  // A plain controller stands in for one that failed, so that the other checks can still run.
+  return built ?? new Controller(settings());
+}

@@ -1,0 +1,18 @@
+import type { Options } from './config/options.ts';
+import * as offered from './exports.ts';
+import { createService, type Service } from './service.ts';
+
+export * from './exports.ts';
+export type * from './public-types.ts';
+
+/** Builds a service from its routes and, unless `start` is false, starts it. */
+function build(options: Options): Service {
+  return createService(options ?? {}, bootstrap);
+}
+
+type Bootstrap = typeof build & typeof offered & { bootstrap: Bootstrap; default: Bootstrap };
+
+// `require()` sees only the function, so the other exports are its properties too.
+const bootstrap: Bootstrap = Object.assign(build, offered, { bootstrap: build as Bootstrap, default: build as Bootstrap });
+
+export { bootstrap, bootstrap as default, bootstrap as 'module.exports' };

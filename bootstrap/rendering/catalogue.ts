@@ -1,0 +1,75 @@
+import type { i18n } from 'i18next';
+import { isPlain } from '../../behaviours/core/lazy-copy.ts';
+import { requireHere } from '../config/package.ts';
+import { merge, type Tree } from './load-translations.ts';
+
+export const DEFAULT_LANGUAGE = 'en';
+
+/** Every string of one language, by its whole key, so that a key may hold `.` or `:`, as option values do. */
+export class Catalogue {
+  readonly language: string;
+  private readonly tree: Tree;
+  private readonly entries = new Map<string, unknown>();
+  private i18next: i18n | undefined;
+
+  constructor(language: string, tree: Tree) {
+    this.language = language;
+    this.tree = tree;
+    const index = (node: Tree, prefix: string): void => {
+      for (const [key, value] of Object.entries(node)) {
+        const nests = typeof value === 'string' && value.includes('$t(');
+        this.entries.set(prefix + key, nests ? (node[key] = this.translate(prefix + key, { defaultValue: value })) : value);
+        if (isPlain(value)) index(value, `${prefix}${key}.`);
+      }
+    };
+    index(tree, '');
+  }
+
+  /** With a `count`, the plural form of the key, if it has one. */
+  get(key: string, count?: unknown): unknown {
+    if (typeof count === 'number' && this.entries.has(`${key}_other`)) return this.translate(key, { count });
+    return this.entries.get(key) ?? (key.includes('[') ? this.entries.get(key.replace(/\.?\[([^\]]*)\]/g, '.$1')) : undefined) ?? undefined;
+  }
+
+  /** i18next picks plurals and follows `$t(key)`. It is given no values, so it never sees what a user typed. */
+  private translate(key: string, options: { count?: number; defaultValue?: string }): string {
+    if (!this.i18next) {
+      this.i18next = (requireHere('i18next') as i18n).createInstance();
+      void this.i18next.init({
+        lng: this.language,
+        resources: { [this.language]: { translation: this.tree } },
+        nsSeparator: false,
+        initAsync: false,
+        interpolation: { prefix: '\0', suffix: '\0', escapeValue: false },
+      });
+    }
+    return this.i18next.t(key, options);
+  }
+}
+
+/** The translations of some folders, of which the first has the last word. The last is the framework's. */
+export class Translations {
+  /** The languages that the service itself is written in. */
+  readonly languages: readonly string[];
+  private readonly layers: readonly ReadonlyMap<string, Tree>[];
+  private readonly catalogues = new Map<string, Catalogue>();
+
+  constructor(layers: readonly ReadonlyMap<string, Tree>[]) {
+    this.layers = layers;
+    this.languages = [...new Set(layers.slice(0, -1).flatMap((layer) => [...layer.keys()]))];
+  }
+
+  /** The first of `wanted` that the service has, with English for whatever that lacks. */
+  catalogue(wanted: readonly string[]): Catalogue {
+    const { languages } = this;
+    const tags = wanted.flatMap((tag) => [tag.toLowerCase(), tag.toLowerCase().split('-')[0] as string]);
+    const language = [...tags, DEFAULT_LANGUAGE].find((tag) => languages.includes(tag)) ?? languages[0] ?? DEFAULT_LANGUAGE;
+    let catalogue = this.catalogues.get(language);
+    if (!catalogue) {
+      const order = [...new Set([DEFAULT_LANGUAGE, language.split('-')[0] as string, language])];
+      const trees = order.flatMap((tag) => this.layers.toReversed().map((layer) => layer.get(tag) ?? {}));
+      this.catalogues.set(language, (catalogue = new Catalogue(language, structuredClone(trees.reduce(merge)))));
+    }
+    return catalogue;
+  }
+}

@@ -1,0 +1,93 @@
+import { pageFields } from '../../behaviours/core/hooks.ts';
+import type { FormRequest } from '../../behaviours/core/types.ts';
+import type { Component, FieldError } from '../../components/component.ts';
+import { dependency } from '../../components/conditions.ts';
+import type { Answers, Field, Fields, Reveal } from '../../components/field.ts';
+import { componentOf, mixins } from '../../components/registry.ts';
+import type { Page } from './page.ts';
+import type { Section } from './template.ts';
+
+function fieldsOn(page: Page): Fields {
+  const req = page.req as FormRequest;
+  const { options } = page.res.locals as { options?: { fields?: Fields } };
+  return (req.form && (!options || options === req.form.options) ? pageFields(req) : options?.fields) ?? {};
+}
+
+function definitionOf(key: string, page: Page): Field {
+  const { form } = page.req as Partial<FormRequest>;
+  return fieldsOn(page)[key] ?? form?.options.fieldsConfig[key] ?? {};
+}
+
+/** What an option shows under itself: its `child`, or when the whole page is drawn in turn, whatever depends on it. */
+function revealed(parent: string, value: string, { toggle, child }: Reveal, page: Page, drawsAll: boolean): string {
+  const { views } = page.layer;
+  const fields = fieldsOn(page);
+  const mixin = child ? mixins.get(child) : undefined;
+  if (toggle && mixin) return renderField(toggle, page, { component: mixin, drawsAll });
+  if (child === 'html') return (page.res.locals[toggle ?? ''] as { html?: string } | undefined)?.html ?? '';
+  if (child) {
+    const renderMixin = () => () => (toggle ? renderField(toggle, page, { drawsAll }) : '');
+    const context = page.context({ toggle, child, key: parent, value, renderMixin });
+    if (views.find(child)) return views.template(child).render(context, page);
+    return page.layer.written.has(child) ? views.inline(child).render(context, page) : '';
+  }
+  if (!drawsAll) return '';
+  const dependsOnThis = (key: string) => {
+    const condition = dependency(fields[key], fields);
+    return condition?.fields.includes(parent) && condition.holds(() => value);
+  };
+  const keys = Object.keys(fields).filter((key) => key === toggle || (dependsOnThis(key) && opensOnce(key, parent, fields)));
+  return keys.map((key) => renderField(key, page, { drawsAll })).join('');
+}
+
+/** A field that several options call for cannot sit under just one of them. */
+function opensOnce(key: string, parent: string, fields: Fields): boolean {
+  const condition = dependency(fields[key], fields);
+  const values = fields[parent]?.options?.map((option) => (typeof option === 'object' ? option.value : option)) ?? ['true'];
+  return values.filter((value) => condition?.holds(() => value)).length === 1;
+}
+
+interface Drawing {
+  component?: Component;
+  /** The view draws every field in turn, and so has no place of its own for those that depend on another. */
+  drawsAll?: boolean;
+  isHeading?: boolean;
+  field?: Field;
+}
+
+export function renderField(key: string, page: Page, drawing: Drawing = {}): string {
+  const { drawsAll = false, isHeading } = drawing;
+  const written = drawing.field ?? definitionOf(key, page);
+  if (page.shown.has(key) || written.disableRender) return '';
+  page.shown.add(key);
+  if (written.html && !drawing.component) return written.html;
+
+  const field = isHeading ? { isPageHeading: true, ...written } : written;
+  const component = drawing.component ?? componentOf(field);
+  const { values = {}, errors = {} } = page.res.locals as { values?: Answers; errors?: Record<string, FieldError> };
+  const reveal = (value: string, option: Reveal) => revealed(key, value, option, page, drawsAll);
+  const view = component.view({ key, field, wording: page, values, error: Object.hasOwn(errors, key) ? errors[key] : undefined, reveal });
+  const html = page.layer.views.template(component.template).render(page.context(view), page);
+  if (!drawsAll) return html;
+
+  const fields = fieldsOn(page);
+  const following = Object.keys(fields).filter((other) => dependency(fields[other], fields)?.fields.includes(key));
+  return html + following.map((other) => renderField(other, page, { drawsAll })).join('');
+}
+
+/** `{{#renderField}}name{{/renderField}}`, or with no name the field in hand, within `{{#fields}}`. */
+export function fieldLambda(section: Section, page: Page, component?: Component): string {
+  const named = section.text().trim();
+  const inHand = named ? undefined : (section.context.at(-1) as Field & { key?: string });
+  const key = named || inHand?.key;
+  if (!key) throw new Error('renderField needs the name of a field, unless it is inside {{#fields}}');
+  const listed = (page.res.locals.fields as (Field & { key?: string })[] | undefined)?.find?.((field) => field.key === key);
+  const field = inHand ?? (component ? undefined : listed);
+  if (!component && !field && !Object.hasOwn(fieldsOn(page), key)) {
+    // `useWhen` or a behaviour has left it off the page.
+    if (Object.keys(definitionOf(key, page)).length) return '';
+    throw new Error(`renderField cannot find the field '${key}' on this step`);
+  }
+  const isHeading = page.res.locals.headingField === key && !section.pageSoFar().includes('<h1');
+  return renderField(key, page, { component, field, isHeading, drawsAll: !named });
+}

@@ -1,0 +1,34 @@
+import { join } from 'node:path';
+import { PACKAGE_ROOT } from '../config/package.ts';
+import { Translations } from './catalogue.ts';
+import { loadTranslations, type Tree } from './load-translations.ts';
+import { parse, Template, type TemplateNode } from './template.ts';
+import { Views } from './views.ts';
+
+/** An answer is escaped in a translation even between three braces, which services use to stop it being escaped twice. */
+const escapingAnswers = (nodes: TemplateNode[]): TemplateNode[] =>
+  nodes.map((node) => {
+    if (node.nodes) return { ...node, nodes: escapingAnswers(node.nodes) };
+    return node.tag === '{' || node.tag === '&' ? { ...node, tag: node.n?.startsWith('values.') || node.n === '.' ? '_v' : node.tag } : node;
+  });
+
+/** The views and words of the project, or of one route on top of the project's. */
+export class Layer {
+  readonly views: Views;
+  readonly translations: Translations;
+  /** Labels and hints that were in the definitions at start-up. Those set later may hold users' text. */
+  readonly written = new Set<string>();
+  private readonly phrases = new Map<string, Template>();
+
+  constructor(viewFolders: readonly string[], translations: readonly ReadonlyMap<string, Tree>[], extension?: string) {
+    this.views = new Views(viewFolders, extension);
+    this.translations = new Translations([...translations, loadTranslations(join(PACKAGE_ROOT, 'translations'))]);
+  }
+
+  /** Only for strings that the service wrote: each is compiled and kept. */
+  phrase(source: string): Template {
+    let template = this.phrases.get(source);
+    if (!template) this.phrases.set(source, (template = new Template(escapingAnswers(parse(source)))));
+    return template;
+  }
+}

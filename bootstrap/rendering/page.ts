@@ -1,0 +1,120 @@
+import type { Response } from 'express';
+import { isPlain } from '../../behaviours/core/lazy-copy.ts';
+import type { FormRequest, ServiceRequest } from '../../behaviours/core/types.ts';
+import type { Phrase, Wording } from '../../components/component.ts';
+import { asText, toList } from '../../components/field.ts';
+import type { Catalogue } from './catalogue.ts';
+import { BUILT_INS, builtInFor } from './lambdas.ts';
+import type { Layer } from './layer.ts';
+import { escapeHtml, type Host, type Section } from './template.ts';
+
+/** One request's words and views. */
+export class Page implements Wording, Host {
+  readonly req: ServiceRequest;
+  readonly res: Response;
+  layer: Layer;
+  /** The fields that are on the page already. */
+  readonly shown = new Set<string>();
+  /** The heading to put in if the view has none. */
+  heading: string | undefined;
+  private readonly safe = new Map<string, string>();
+  private chosen: { layer: Layer; wanted: unknown; catalogue: Catalogue } | undefined;
+
+  constructor(req: ServiceRequest, res: Response, layer: Layer) {
+    this.req = req;
+    this.res = res;
+    this.layer = layer;
+  }
+
+  get language(): string {
+    return this.catalogue().language;
+  }
+
+  find(...keys: string[]): Phrase | undefined {
+    for (const key of keys) {
+      const source = this.pick(this.catalogue().get(key));
+      if (typeof source === 'string' || typeof source === 'number') return this.phrase(String(source), key);
+    }
+    return undefined;
+  }
+
+  given(keyOrText: string | undefined): Phrase | undefined {
+    if (typeof keyOrText !== 'string') return undefined;
+    const translated = keyOrText.includes('.') || typeof this.catalogue().get(keyOrText) === 'string' ? this.find(keyOrText) : undefined;
+    return translated ?? (this.layer.written.has(keyOrText) ? this.phrase(keyOrText) : this.plain(keyOrText));
+  }
+
+  plain(text: string): Phrase {
+    return { text: () => text, html: () => escapeHtml(text) };
+  }
+
+  /** What the first of `keys` holds, or else the first key. With `values`, its tags are filled in, as plain text. */
+  translate(keys: string | readonly string[], values?: Record<string, unknown>, keepObjects = false): unknown {
+    for (const key of toList(keys)) {
+      const entry = this.catalogue().get(key, values?.count);
+      const picked = keepObjects ? entry : this.pick(entry);
+      if (typeof picked === 'string' && values) return this.phrase(picked).text(values);
+      if (picked !== undefined) return isPlain(picked) ? structuredClone(picked) : picked;
+      if (entry !== undefined) return '';
+    }
+    return values?.default ?? toList(keys)[0];
+  }
+
+  /** The context of a view: our lambdas, under the app's locals, under the response's. */
+  context(...more: unknown[]): unknown[] {
+    return [BUILT_INS, this.req.app.locals, this.res.locals, ...more.filter(Boolean)];
+  }
+
+  callBuiltIn(lambda: unknown, section: Section): string | undefined {
+    return builtInFor(lambda)?.(section, this);
+  }
+
+  renderPartial(name: string, context: unknown[]): string {
+    return this.layer.views.template(name).render(context, this);
+  }
+
+  htmlFor(text: string): string | undefined {
+    return this.safe.get(text);
+  }
+
+  private phrase(source: string, key?: string): Phrase {
+    if (!source.includes('{{')) return { text: () => source, html: () => source };
+    const template = this.layer.phrase(source);
+    const fill = (values: object | undefined, escapes: boolean) => {
+      const count = key && (values as { count?: unknown } | undefined)?.count;
+      const plural = key && typeof count === 'number' ? this.catalogue().get(key, count) : undefined;
+      const context = Array.isArray(values) ? [...(values as unknown[])] : this.context(values);
+      return (typeof plural === 'string' ? this.layer.phrase(plural) : template).render(context, this, escapes);
+    };
+    return {
+      html: (values) => fill(values, true),
+      text: (values) => {
+        const text = fill(values, false);
+        // So that `{{{title}}}` in a view is as safe as `{{title}}`.
+        if (/[&<>"']/.test(text)) this.safe.set(text, fill(values, true));
+        return text;
+      },
+    };
+  }
+
+  /** An object picks a string by an earlier answer, as in `{ "who": { "me": "…" }, "default": "…" }`. */
+  private pick(entry: unknown): unknown {
+    if (!isPlain(entry) || Array.isArray(entry)) return entry;
+    const { sessionModel } = this.req as Partial<FormRequest>;
+    for (const [key, item] of Object.entries(entry)) {
+      const answer = isPlain(item) ? toList(sessionModel?.get(key)).map(asText).join() : undefined;
+      const picked = answer === undefined ? item : Object.hasOwn(item as object, answer) ? this.pick((item as Record<string, unknown>)[answer]) : undefined;
+      if (picked !== undefined) return picked;
+    }
+    return undefined;
+  }
+
+  private catalogue(): Catalogue {
+    const { req, layer } = this;
+    if (this.chosen?.layer !== layer || this.chosen.wanted !== req.lang) {
+      const wanted = req.lang ?? (layer.translations.languages.length > 1 ? req.acceptsLanguages() : []);
+      this.chosen = { layer, wanted: req.lang, catalogue: layer.translations.catalogue(toList(wanted)) };
+    }
+    return this.chosen.catalogue;
+  }
+}

@@ -1,0 +1,115 @@
+import { extname, isAbsolute, join, resolve } from 'node:path';
+import { filesUnder, isFile, readText } from '../config/files.ts';
+import { PACKAGE_ROOT } from '../config/package.ts';
+import { parse, Template, type TemplateNode } from './template.ts';
+
+export const BUILT_IN_VIEWS = join(PACKAGE_ROOT, 'views');
+
+/** A block's content, with the chain of files that it was written in. */
+interface Override {
+  nodes: TemplateNode[];
+  within: readonly string[];
+}
+
+export interface MissingPartial {
+  name: string;
+  /** The file that asks for it. */
+  file: string;
+  /** It is inside a section, so it may never be shown. */
+  conditional: boolean;
+}
+
+/** The templates of some folders, of which the first has the last word. */
+export class Views {
+  readonly folders: readonly string[];
+  private readonly extensions: readonly string[];
+  /** Each name's files, in order of folder. `partials/x.html` is both `partials/x` and `partials-x`. */
+  private readonly files = new Map<string, string[]>();
+  private readonly trees = new Map<string, TemplateNode[]>();
+  private readonly compiled = new Map<string, Template>();
+
+  constructor(folders: readonly string[], extension = 'html') {
+    this.folders = [...new Set([...folders, BUILT_IN_VIEWS])];
+    this.extensions = [`.${extension.replace(/^\./, '')}`, '.html'];
+    for (const folder of this.folders) {
+      for (const file of filesUnder(folder)) {
+        const ending = extname(file).toLowerCase();
+        const bare = file.slice(0, file.length - ending.length);
+        const names = this.extensions.includes(ending) ? [file, bare, bare.replaceAll('/', '-')] : [bare + ending];
+        for (const name of new Set(names)) this.files.set(name, [...(this.files.get(name) ?? []), join(folder, file)]);
+      }
+    }
+  }
+
+  names(): string[] {
+    return [...this.files.keys()].filter((name) => !extname(name));
+  }
+
+  find(name: string): string | undefined {
+    const known = this.files.get(name) ?? this.files.get(`${name}/index`);
+    if (known) return known[0];
+    if (!isAbsolute(name) && !name.startsWith('.')) return undefined;
+    const places = this.folders.flatMap((folder) => [resolve(folder, name), join(folder, name)]);
+    return places.flatMap((path) => [...this.extensions.map((ending) => path + ending), path]).find(isFile);
+  }
+
+  isBuiltIn(name: string): boolean {
+    return this.find(name)?.startsWith(BUILT_IN_VIEWS) ?? false;
+  }
+
+  template(name: string): Template {
+    let template = this.compiled.get(name);
+    if (!template) this.compiled.set(name, (template = new Template(this.flatten(name))));
+    return template;
+  }
+
+  /** For a template that a definition holds as a string. */
+  inline(source: string): Template {
+    const key = `\0${source}`;
+    let template = this.compiled.get(key);
+    if (!template) this.compiled.set(key, (template = new Template(this.expand(parse(source), new Map(), [], [], false))));
+    return template;
+  }
+
+  /** A view with its parents, blocks and partials all put in place, so that no two pages share any state. */
+  flatten(name: string, missing: MissingPartial[] = []): TemplateNode[] {
+    const file = this.find(name);
+    if (!file) throw new Error(`Failed to lookup view "${name}" in ${this.folders.join(', ')}`);
+    return this.expand(this.tree(file), new Map(), [file], missing, false);
+  }
+
+  private expand(nodes: TemplateNode[], blocks: ReadonlyMap<string, Override>, within: readonly string[], missing: MissingPartial[], conditional: boolean): TemplateNode[] {
+    return nodes.flatMap((node): TemplateNode[] => {
+      const name = node.n ?? '';
+      if (node.tag === '$') {
+        const override = blocks.get(name);
+        const rest = new Map([...blocks].filter(([other]) => other !== name));
+        return this.expand(override?.nodes ?? node.nodes ?? [], rest, override?.within ?? within, missing, conditional);
+      }
+      if (node.tag !== '<' && node.tag !== '>') return [node.nodes ? { ...node, nodes: this.expand(node.nodes, blocks, within, missing, true) } : node];
+
+      const file = node.tag === '<' ? this.parent(name, within) : this.find(name);
+      if (!file) missing.push({ name, file: within.at(-1) ?? '', conditional });
+      // A partial that includes itself can only be followed as far as the data goes.
+      if (!file || within.includes(file)) return [{ tag: '>', n: name }];
+      const own = (node.nodes ?? []).filter((child) => child.tag === '$').map((child) => [child.n ?? '', { nodes: child.nodes ?? [], within }] as const);
+      return this.expand(this.tree(file), new Map([...own, ...blocks]), [...within, file], missing, conditional);
+    });
+  }
+
+  /** A view that names itself as its parent extends the one that it overrides. */
+  private parent(name: string, within: readonly string[]): string | undefined {
+    const layers = this.files.get(name);
+    return layers ? layers.find((file) => !within.includes(file)) : this.find(name);
+  }
+
+  private tree(file: string): TemplateNode[] {
+    let tree = this.trees.get(file);
+    try {
+      if (!tree) this.trees.set(file, (tree = parse(readText(file))));
+    } catch (cause) {
+      throw new Error(`${file} is not a valid template: ${(cause as Error).message}`, { cause });
+    }
+    return tree;
+  }
+}

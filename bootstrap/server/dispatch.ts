@@ -1,0 +1,79 @@
+import type { RequestHandler } from 'express';
+import { coded } from '../../behaviours/core/failures.ts';
+import type { FormRequest } from '../../behaviours/core/types.ts';
+import type { Route } from '../definitions/route.ts';
+import { pageOf } from '../rendering/index.ts';
+
+type Params = Record<string, string | undefined>;
+
+/** Matches the rest of an address against a pattern such as `/:action?/:id?`, which Express 5 no longer reads. */
+export function paramsMatcher(pattern: string): (segments: readonly string[]) => Params | undefined {
+  const parts = pattern.split('/').filter(Boolean).map((part) => {
+    const [, name, shape, optional] = /^:(\w+)(?:\((.+)\))?(\?)?$/.exec(part) ?? [];
+    const fits = shape ? new RegExp(`^(?:${shape})$`) : undefined;
+    return { name, optional, accepts: (segment: string) => (name ? (fits?.test(segment) ?? true) : segment === part) };
+  });
+  return (segments) => {
+    const params: Params = {};
+    let index = 0;
+    for (const { name, optional, accepts } of parts) {
+      const segment = segments[index];
+      if (segment !== undefined && accepts(segment)) {
+        if (name) params[name] = segment;
+        index++;
+      } else if (!optional) return undefined;
+    }
+    return index === segments.length ? params : undefined;
+  };
+}
+
+function decoded(segment: string): string {
+  try {
+    return decodeURIComponent(segment);
+  } catch {
+    throw Object.assign(new Error('The address is not validly encoded'), { status: 400 });
+  }
+}
+
+/** Finds a route's step by looking its path up, so that the cost does not grow with the number of steps. */
+export function routeHandler({ layer, controllers, pages, params: routeParams }: Route): RequestHandler {
+  const steps = new Map(controllers.map((controller) => {
+    const { route, params = routeParams } = controller.options;
+    const [path = '', own = ''] = route.split(/(?=\/:)(.*)/);
+    return [path.toLowerCase().replace(/\/$/, ''), { handle: controller.requestHandler(), match: paramsMatcher(own + params) }];
+  }));
+  const views = new Map(Object.entries(pages).map(([path, page]) => [path.toLowerCase().replace(/\/$/, ''), page]));
+  const first = controllers[0]?.options.route;
+
+  return (request, res, next) => {
+    const req = request as FormRequest;
+    pageOf(req).layer = layer;
+    res.locals.baseUrl = req.baseUrl;
+    res.locals.journeyHeaderURL = req.baseUrl || '/';
+    const isRead = req.method === 'GET' || req.method === 'HEAD';
+    const segments = req.path.replace(/\/$/, '').split('/').map(decoded);
+    const pathOf = (length: number) => segments.slice(0, length).join('/').toLowerCase();
+
+    const whole = pathOf(segments.length);
+    const page = isRead ? views.get(whole) : undefined;
+    if (page) {
+      const name = whole.slice(1);
+      const say = (key: string) => req.wording.find(`pages.${name}.${key}`)?.text();
+      const title = req.wording.given(page.title)?.text() ?? say('title') ?? say('header');
+      return res.render(page.template, { title, defaultTitle: page.defaultTitle, refererUrl: req.headers.referer });
+    }
+
+    for (let length = Math.min(segments.length, 12); length > 0; length--) {
+      const step = steps.get(pathOf(length));
+      // The step `/` would otherwise take every unknown address for an action.
+      const params = length > 1 || whole === '' || segments[1] === 'edit' ? step?.match(segments.slice(length)) : undefined;
+      if (!step || !params) continue;
+      req.params = { ...req.params, ...params };
+      return step.handle(req, res, next);
+    }
+
+    if (!isRead || !first) return next();
+    if (whole === '') return res.redirect(req.baseUrl + first + (req.url.match(/\?.*/s)?.[0] ?? ''));
+    next(whole === '/session-timeout' ? coded('SESSION_TIMEOUT') : undefined);
+  };
+}

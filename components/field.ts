@@ -1,0 +1,92 @@
+import type { AnswerCondition } from './conditions.ts';
+
+export type Answers = Record<string, unknown>;
+export type ClassNames = string | readonly string[];
+
+// Declared as methods so that a function may name narrower arguments, such as `(value: string)`.
+export type ValidatorFunction = { check(value: unknown, ...args: unknown[]): unknown }['check'];
+export type FormatterFunction = { format(value: unknown, ...args: unknown[]): unknown }['format'];
+
+export interface ValidatorRule {
+  type?: string;
+  fn?: ValidatorFunction;
+  arguments?: unknown;
+  /** Text, or a translation key. */
+  message?: string;
+  /** Where to send the user when the rule fails, instead of showing an error. */
+  redirect?: string;
+  /** Reports the error against another key. */
+  group?: string;
+}
+
+export type Validator = string | ValidatorFunction | ValidatorRule;
+export type Formatter = string | FormatterFunction | { type?: string; fn?: FormatterFunction; arguments?: unknown };
+
+export interface Reveal {
+  /** The field to show while this is chosen. */
+  toggle?: string;
+  /** What to show: a mixin, `'html'`, `'partials/<name>'`, or a template. */
+  child?: string;
+}
+
+export interface OptionDefinition extends Reveal {
+  value?: string | number | boolean;
+  label?: string;
+  hint?: string;
+  /** Text between two options, such as "or". */
+  divider?: string | boolean;
+  /** `'exclusive'` unticks the other checkboxes. */
+  behaviour?: string;
+}
+
+export type Option = string | number | OptionDefinition;
+
+/** What components read of a field. */
+export interface Field extends Reveal {
+  mixin?: string;
+  label?: string;
+  legend?: string | { value?: string; className?: ClassNames };
+  hint?: string;
+  isPageHeading?: boolean | string;
+  className?: ClassNames;
+  labelClassName?: ClassNames;
+  formGroupClassName?: ClassNames;
+  attributes?: readonly { attribute?: string; value?: string | number | boolean; prefix?: string; suffix?: string }[];
+  autocomplete?: string;
+  type?: string;
+  options?: readonly Option[];
+  /** Always store a list, even of one. */
+  multiple?: boolean;
+  validate?: Validator | readonly Validator[];
+  formatter?: Formatter | readonly Formatter[];
+  'ignore-defaults'?: boolean;
+  /** Asked and kept only while another field of the same page has this answer. */
+  dependent?: string | AnswerCondition;
+  /** Asked and kept only while a field of an earlier page has this answer. */
+  useWhen?: string | AnswerCondition;
+  /** Fields to clear and ask again when this one changes. */
+  invalidates?: readonly string[];
+  default?: unknown;
+  /** Shares the answer, under this name, with other routes. */
+  journeyKey?: string;
+  omitFromSummary?: boolean;
+  /** Shown in place of the field's own markup. */
+  html?: string;
+  disableRender?: boolean;
+  /** Behaviours may keep their own settings here. */
+  [setting: string]: unknown;
+}
+
+export type Fields = Record<string, Field>;
+
+export const toList = <T>(value: T | readonly T[] | null | undefined): readonly T[] =>
+  Array.isArray(value) ? (value as T[]) : value === undefined || value === null ? [] : [value as T];
+
+export const isBlank = (value: unknown): boolean =>
+  value === undefined || value === null || value === '' || (Array.isArray(value) && value.length === 0);
+
+/** An answer as text. Anything that has no plain reading, such as a nested object, is blank. */
+export const asText = (value: unknown): string =>
+  typeof value === 'string' ? value : typeof value === 'number' || typeof value === 'boolean' ? String(value) : '';
+
+export const classNames = (...names: (ClassNames | false | undefined)[]): string => names.flat().filter(Boolean).join(' ');

@@ -1,0 +1,35 @@
+import { toList, type Field, type Formatter, type FormatterFunction } from './field.ts';
+import { hmpo } from './hmpo.ts';
+import { componentOf } from './registry.ts';
+
+export const DEFAULT_FORMATTERS = ['trim', 'singlespaces', 'hyphens'];
+
+const onText = (change: (text: string) => string): FormatterFunction => (value) => (typeof value === 'string' ? change(value) : value);
+
+export const formatters: Record<string, FormatterFunction> = {
+  ...(hmpo.Controller.formatters as Record<string, FormatterFunction>),
+  base64decode: onText((text) => Buffer.from(text, 'base64').toString()),
+  ukPostcode: onText((text) => text.replace(/\s/g, '').toUpperCase().replace(/(?<=.)(?=.{3}$)/, ' ')),
+};
+
+/** The name of a formatter that is asked for by name. */
+export const formatterName = (formatter: Formatter): string | undefined =>
+  typeof formatter === 'string' ? formatter : typeof formatter === 'object' && !formatter.fn ? formatter.type : undefined;
+
+function apply(value: unknown, formatter: Formatter, context: object): unknown {
+  if (typeof formatter === 'function') return formatter.call(context, value);
+  const rule = typeof formatter === 'string' ? { type: formatter } : formatter;
+  const format = rule.fn ?? formatters[rule.type ?? ''];
+  return format ? format.call(context, value, ...toList(rule.arguments)) : value;
+}
+
+/** Tidies an answer, or each of a list of them: by the defaults, then by the field's own formatters. */
+export function format(value: unknown, field: Field, defaults: readonly Formatter[], context: object): unknown {
+  const skipped = field['ignore-defaults'] ? 'all' : (componentOf(field).skipsFormatters ?? []);
+  const chain = [
+    ...(skipped === 'all' ? [] : defaults.filter((formatter) => !skipped.includes(formatterName(formatter) ?? ''))),
+    ...toList(field.formatter),
+  ];
+  const tidy = (item: unknown) => chain.reduce((result, formatter) => apply(result, formatter, context), item);
+  return Array.isArray(value) ? value.map(tidy) : tidy(value);
+}
