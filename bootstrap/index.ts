@@ -1,9 +1,9 @@
 import type { Options } from './config/options.ts';
-import * as offered from './exports.ts';
+import * as offered from './exports/index.ts';
 import { createService, type Service } from './service.ts';
 
-export * from './exports.ts';
-export type * from './public-types.ts';
+export * from './exports/index.ts';
+export type * from './exports/types.ts';
 
 /** Builds a service from its routes and, unless `start` is false, starts it. */
 function build(options: Options): Service {

@@ -17,7 +17,7 @@ function watched(result: unknown, req: unknown): unknown {
   const promise = Promise.resolve(result);
   let heard = false;
   const listen = () => ((heard = true), promise);
-  promise.catch((reason) => setImmediate(() => heard || visitOf(req as FormRequest).fail(asFailure(reason))));
+  promise.catch((reason) => void setImmediate(() => void (heard || visitOf(req as FormRequest).fail(asFailure(reason)))));
   return {
     then: (...handlers: Parameters<Promise<unknown>['then']>) => listen().then(...handlers),
     catch: (handler: (reason: unknown) => unknown) => listen().catch(handler),
@@ -46,7 +46,7 @@ const guardLocals = (method: Method): Method =>
     else {
       let now: Locals | undefined;
       const later = new Promise((resolve, reject) => {
-        const finish = (error: unknown, locals?: Locals) => (error ? reject(error as Error) : resolve((now = locals ?? {})));
+        const finish = (error: unknown, locals?: Locals) => (error ? reject(error) : resolve((now = locals ?? {})));
         const returned = method.call(this, req, res, finish);
         if (isPromise(returned)) returned.then((locals) => locals && resolve(locals), reject);
         else if (returned) finish(null, returned as Locals);

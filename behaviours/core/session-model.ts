@@ -30,7 +30,7 @@ export class SessionModel extends LocalModel<Answers, SessionModelSettings> {
   }
 
   /** Name a type to read an answer as that type, as in `get<string>('name')`. */
-  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters
+   
   override get<Value = unknown>(key: string): Value | undefined {
     const value = super.get(key);
     const { defaults } = this.options;

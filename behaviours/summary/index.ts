@@ -59,4 +59,4 @@ export const summary = (Base: ControllerClass): SummaryClass =>
       const own = peek(req.form.options).locals;
       return { ...inherited, title: own?.title ?? title, defaultTitle, headingField: false, rows: this.getRowsForSummarySections(req) };
     }
-  } as SummaryClass;
+  };

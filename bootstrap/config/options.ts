@@ -4,6 +4,7 @@ import type { Store } from 'express-session';
 import type { Behaviours, ControllerClass, FieldDefinitions, ServiceRequest, StepDefinition } from '../../behaviours/core/types.ts';
 import type { Formatter } from '../../components/field.ts';
 import type { RedisSettings } from '../../models/stores/redis.ts';
+import type { InterfaceOptions } from './interface-options.ts';
 
 // Declared as a method so that middleware written for Express's own `Request` fits too.
 export type Middleware = { handle(req: ServiceRequest, res: Response, next: NextFunction): unknown }['handle'] | Router;
@@ -48,7 +49,7 @@ export interface ListenOptions {
 /** The part of pino's interface that is used. */
 export type Logger = Record<'fatal' | 'error' | 'warn' | 'info' | 'debug' | 'trace', (details: object, message?: string) => void>;
 
-export interface Options extends ListenOptions {
+export interface Options extends ListenOptions, InterfaceOptions {
   routes: readonly RouteDefinition[];
   /** The folder that other paths start from. The default is the working folder. */
   root?: string;
@@ -64,11 +65,6 @@ export interface Options extends ListenOptions {
   viewEngine?: string;
   start?: boolean;
   env?: string;
-  getCookies?: boolean;
-  getTerms?: boolean;
-  getAccessibility?: boolean;
-  gaTagId?: string;
-  showCookiesBanner?: boolean;
   /** Sources to add, by directive, or `false` for no policy. */
   csp?: false | Record<string, string | readonly string[] | boolean | undefined>;
   /** Express's `trust proxy`. The default is 1. */

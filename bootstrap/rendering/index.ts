@@ -10,8 +10,7 @@ export const pageOf = (req: Request | ServiceRequest): Page => (req as ServiceRe
 
 function renderView(name: string, locals: Locals | undefined, page: Page): string {
   const { res } = page;
-  page.shown.clear();
-  page.heading = undefined;
+  page.begin();
   // Fields and translations read `res.locals`, so what is passed to `render` has to be there too.
   const own = res.locals;
   res.locals = Object.assign(Object.create(own) as Locals, own, locals);

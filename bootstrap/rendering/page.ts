@@ -30,6 +30,12 @@ export class Page implements Wording, Host {
     return this.catalogue().language;
   }
 
+  /** A request may render more than one view, such as an email and then a page. */
+  begin(): void {
+    this.shown.clear();
+    this.heading = undefined;
+  }
+
   find(...keys: string[]): Phrase | undefined {
     for (const key of keys) {
       const source = this.pick(this.catalogue().get(key));

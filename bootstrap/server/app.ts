@@ -5,13 +5,13 @@ import type { FormRequest } from '../../behaviours/core/types.ts';
 import type { Config } from '../config/index.ts';
 import type { Logger } from '../config/options.ts';
 import type { Site } from '../definitions/site.ts';
-import { pageOf, useRendering } from '../rendering/index.ts';
+import { useRendering } from '../rendering/index.ts';
 import { useAssets } from './assets.ts';
-import { cookieLocals, useCookieChoice } from './cookies.ts';
 import { routeHandler } from './dispatch.ts';
 import { notFound, showError } from './errors.ts';
 import { securityHeaders } from './headers.ts';
 import { useHealth } from './health.ts';
+import { interfaceLocals, useInterfacePages } from './interface.ts';
 import { logRequests } from './logging.ts';
 import type { SessionStore } from './session-stores.ts';
 import { sessionMiddleware } from './sessions.ts';
@@ -26,12 +26,6 @@ export interface Parts {
   isStopping(): boolean;
 }
 
-const STANDARD_PAGES = [
-  { option: 'getCookies', path: '/cookies', view: 'cookies' },
-  { option: 'getTerms', path: '/terms-and-conditions', view: 'terms' },
-  { option: 'getAccessibility', path: '/accessibility', view: 'accessibility' },
-] as const;
-
 const siteLocals: RequestHandler = (req, res, next) => {
   // Pages hold personal details, and a shared computer's Back button must not show them.
   res.setHeader('Cache-Control', 'no-store');
@@ -44,37 +38,22 @@ const emptyBody: RequestHandler = (req, _res, next) => {
   next();
 };
 
-function useStandardPages(app: Express, { config, site }: Parts): void {
-  const offered = STANDARD_PAGES.filter(({ option, path }) => config.options[option] !== false || site.addresses.has(path));
-  app.locals.footerLinks = offered.map(({ path, view }) => ({ path, property: `base.${view}` }));
-  for (const { option, path, view } of offered) {
-    if (config.options[option] === false || site.addresses.has(path)) continue;
-    app.get(path, (req, res) => {
-      const page = pageOf(req);
-      const header = page.find(`${view}.header`)?.text();
-      res.render(view, { ...(page.translate(view, undefined, true) as object), header, title: header });
-    });
-  }
-}
-
 /** Puts the service together, in the order in which a request passes through it. */
 export function createApp(parts: Parts): Express {
   const { config, site, logger, sessions, added } = parts;
-  const { options, gaTagId, session } = config;
+  const { options } = config;
   const app = express();
   app.disable('x-powered-by').disable('etag').set('env', config.env).set('query parser', 'extended').set('trust proxy', options.trustProxy ?? 1);
-  Object.assign(app.locals, { appName: config.appName, gaTagId, cookieName: session.name, sessionTimeOut: session.ttl, sessionMinutes: Math.ceil(session.ttl / 60) });
 
   app.use(securityHeaders(config));
   useHealth(app, sessions, parts.isStopping);
-  useAssets(app, config.root);
+  useAssets(app, config);
   useRendering(app, site.layer);
-  app.use(logRequests(logger), siteLocals, cookieParser(), cookieLocals(config));
+  app.use(logRequests(logger), siteLocals, cookieParser(), interfaceLocals(app, config));
   for (const middleware of options.middleware ?? []) app.use(middleware as RequestHandler);
   app.use(express.urlencoded({ extended: true, limit: '1mb' }), express.json({ limit: '1mb' }), emptyBody, sessionMiddleware(config, sessions, showError));
   app.use(added.before);
-  useCookieChoice(app);
-  useStandardPages(app, parts);
+  useInterfacePages(app, config, site);
   for (const route of site.routes) app.use(route.baseUrl || '/', routeHandler(route));
   app.get('/', (req, res, next) => (site.routes.length === 1 && site.routes[0]?.baseUrl ? res.redirect(req.baseUrl + site.routes[0].baseUrl) : next()));
 

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import express, { type Express } from 'express';
 import { isFile, isFolder } from '../config/files.ts';
+import type { Config } from '../config/index.ts';
 import { GOVUK_ROOT } from '../config/package.ts';
 import { BUILT_IN_VIEWS } from '../rendering/views.ts';
 
@@ -23,7 +24,7 @@ function artwork() {
 }
 
 /** Serves GOV.UK Frontend under `/assets`, with no build step, and the project's `public` folder under `/public`. */
-export function useAssets(app: Express, root: string): void {
+export function useAssets(app: Express, { root }: Config): void {
   const bundles = new Map<string, Bundle>();
   const add = (name: string, type: string, body: string): string => {
     const file = `${name}-${createHash('sha256').update(body).digest('hex').slice(0, 10)}.${type}`;

@@ -1,0 +1,5 @@
+import { controllers } from '../compat/controllers.ts';
+
+export const components = {};
+export const controller = controllers.base;
+export { controllers };

@@ -1,0 +1,3 @@
+import { dateField } from '../../components/date/index.ts';
+
+export const components = { date: dateField };
