@@ -1,3 +1,4 @@
+import { adaptOptions } from './compat/options.ts';
 import type { Options } from './config/options.ts';
 import * as offered from './exports/index.ts';
 import { createService, type Service } from './service.ts';
@@ -7,7 +8,7 @@ export type * from './exports/types.ts';
 
 /** Builds a service from its routes and, unless `start` is false, starts it. */
 function build(options: Options): Service {
-  return createService(options ?? {}, bootstrap);
+  return createService(adaptOptions(options ?? {}), bootstrap);
 }
 
 type Bootstrap = typeof build & typeof offered & { bootstrap: Bootstrap; default: Bootstrap };
