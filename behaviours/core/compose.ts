@@ -34,8 +34,8 @@ const guardHook = (method: Method): Method =>
 /** A behaviour that did not await `super.locals()` has added its own locals to the promise, or to a copy of it. */
 function withAdditions(result: unknown): unknown {
   if (!isPromise(result) || !Object.hasOwn(result, 'then')) return result;
-  const { then, catch: _catch, finally: _finally, ...added } = result as unknown as Promise<Locals>;
-  return new Promise<Locals>(then).then((locals) => ({ ...locals, ...added }));
+  const { then: _then, catch: _catch, finally: _finally, ...added } = result as unknown as Locals;
+  return Promise.resolve(result).then((locals) => ({ ...(locals as Locals), ...added }));
 }
 
 /** `locals` may return its object, promise it, or pass it to a callback. Each style can build on the others. */
@@ -46,7 +46,7 @@ const guardLocals = (method: Method): Method =>
     else {
       let now: Locals | undefined;
       const later = new Promise((resolve, reject) => {
-        const finish = (error: unknown, locals?: Locals) => (error ? reject(error) : resolve((now = locals ?? {})));
+        const finish = (error: Error | null, locals?: Locals) => (error ? reject(error) : resolve((now = locals ?? {})));
         const returned = method.call(this, req, res, finish);
         if (isPromise(returned)) returned.then((locals) => locals && resolve(locals), reject);
         else if (returned) finish(null, returned as Locals);

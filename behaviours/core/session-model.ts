@@ -30,7 +30,6 @@ export class SessionModel extends LocalModel<Answers, SessionModelSettings> {
   }
 
   /** Name a type to read an answer as that type, as in `get<string>('name')`. */
-   
   override get<Value = unknown>(key: string): Value | undefined {
     const value = super.get(key);
     const { defaults } = this.options;

@@ -59,7 +59,7 @@ export function redisSessions(connection: RedisConnection, sealer: Sealer, ttl: 
 
 /** A service's own express-session store. Such stores take a session's expiry from its cookie. */
 export function givenSessions(store: Store, ttl: number): SessionStore {
-  const call = <T>(work: (done: (error?: unknown, value?: T) => void) => void) =>
+  const call = <T>(work: (done: (error?: Error, value?: T) => void) => void) =>
     new Promise<T | undefined>((resolve, reject) => work((error, value) => (error ? reject(error) : resolve(value))));
   const expiring = (json: string): SessionData => {
     const data = JSON.parse(json) as SessionData;

@@ -86,7 +86,7 @@ export abstract class Posting extends Navigation {
       const errors: Errors = {};
       for (const [index, refusal] of refusals.entries()) {
         if (!refusal) continue;
-        const key = refusal.group ?? refusal.key ?? (keys[index]);
+        const key = refusal.group ?? refusal.key ?? keys[index] ?? '';
         errors[key] ??= refusal instanceof this.ValidationError ? refusal : new this.ValidationError(key, refusal);
       }
       return callback(errors);
