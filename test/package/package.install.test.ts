@@ -1,0 +1,89 @@
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { resolvePackage, ROOT, runCommand, startNode } from '../support/processes.ts';
+import { completeReadmeService, README_SERVICE, samplesIn } from './samples.ts';
+
+const SLOW = 600_000;
+const scratch = mkdtempSync(join(tmpdir(), 'waymark-package-'));
+afterAll(() => rmSync(scratch, { recursive: true, force: true }), SLOW);
+
+// npm hands its own settings, such as the project's folder, to the scripts that it runs.
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_(registry|cache|userconfig))|NODE_ENV|GIT_)/.test(name)));
+
+async function succeed(cwd, command, ...args) {
+  const { code, output, stdout } = await runCommand(command, args, { cwd, env });
+  if (code) throw new Error(`${command} ${args.join(' ')} failed:\n${output}`);
+  return { output, stdout };
+}
+
+async function pack() {
+  await succeed(ROOT, 'npm', 'pack', '--pack-destination', scratch);
+  return join(scratch, readdirSync(scratch).find((name) => name.endsWith('.tgz')));
+}
+
+/** A repository of the files as they are now, so that changes which are not committed are tested too. */
+async function repository() {
+  const folder = join(scratch, 'repository');
+  await succeed(scratch, 'git', 'init', '-q', folder);
+  const { stdout } = await succeed(ROOT, 'git', `--git-dir=${folder}/.git`, '--work-tree=.', 'ls-files', '-z', '--others', '--exclude-standard');
+  for (const file of stdout.split('\0').filter((name) => name && name !== 'node_modules')) cpSync(join(ROOT, file), join(folder, file));
+  await succeed(folder, 'git', 'add', '.');
+  await succeed(folder, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgsign=false', 'commit', '-qm', 'Copy');
+  return `git+${pathToFileURL(folder)}`;
+}
+
+const AS_COMMONJS = README_SERVICE.replace(/^import .*/, "const bootstrap = require('waymark-forms');\nconst { components } = bootstrap;");
+
+describe.each([['the tarball', pack], ['the repository', repository]])('installed from %s', (name, source) => {
+  const cwd = join(scratch, `from-${source.name}`);
+  let installed;
+  beforeAll(async () => {
+    mkdirSync(cwd);
+    writeFileSync(join(cwd, 'package.json'), '{}');
+    installed = await succeed(cwd, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', await source());
+  }, SLOW);
+
+  test('it supports this version of Node, and holds only what a service needs', () => {
+    expect(installed.output).not.toContain('EBADENGINE');
+    expect(['LICENSE', 'views', 'test', 'apps'].filter((path) => existsSync(join(cwd, 'node_modules/waymark-forms', path)))).toEqual(['LICENSE', 'views']);
+  });
+
+  test.each([['import', 'index.mjs', README_SERVICE], ['require', 'index.cjs', AS_COMMONJS]])('it serves a journey through %s', async (_, file, code) => {
+    writeFileSync(join(cwd, file), code);
+    const { origin, output } = await startNode([file], { cwd });
+    expect(origin, output).toBeDefined();
+    await completeReadmeService(origin);
+  });
+
+  test('it loads TypeScript fields that import it, with no build step', async () => {
+    const fields = "import { components } from 'waymark-forms';\nconst key: string = 'born';\nexport default { born: components.date(key) };";
+    writeFileSync(join(cwd, 'typed-fields.ts'), fields);
+    writeFileSync(join(cwd, 'typed.cjs'), "require('waymark-forms')({ fields: 'typed-fields', routes: [{ steps: { '/one': { fields: ['born'] } } }] });");
+    const { origin, output } = await startNode(['typed.cjs'], { cwd });
+    expect(origin, output).toBeDefined();
+    expect(await (await fetch(`${origin}/one`)).text()).toContain('name="born-day"');
+  });
+
+  if (name !== 'the tarball') return;
+
+  test('publint has nothing to say', async () => {
+    const { publint } = await import('publint');
+    expect((await publint({ pkgDir: join(cwd, 'node_modules/waymark-forms'), pack: false })).messages).toEqual([]);
+  });
+
+  test('its types serve a strict project, in both module systems', { timeout: SLOW }, async () => {
+    const misuse = '// @ts-expect-error A step needs an object.\nbootstrap({ routes: [{ steps: { "/one": 1 } }] });\n';
+    const files = {
+      'readme.mts': README_SERVICE + misuse,
+      'required.cts': `import bootstrap = require('waymark-forms');\nvoid bootstrap({ routes: [], behaviours: bootstrap.components.summary }).stop();\n${misuse}`,
+      ...Object.fromEntries(samplesIn('ts').filter(({ page }) => page === 'docs/behaviours.md').map(({ line, code }) => [`line-${line}.mts`, code])),
+    };
+    const compilerOptions = { strict: true, module: 'node20', noEmit: true, skipLibCheck: false };
+    for (const [file, code] of Object.entries(files)) writeFileSync(join(cwd, file), code);
+    writeFileSync(join(cwd, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: Object.keys(files) }));
+    expect((await runCommand(process.execPath, [resolvePackage('typescript/bin/tsc')], { cwd })).output).toBe('');
+  });
+});
