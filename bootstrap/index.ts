@@ -2,13 +2,16 @@ import { adaptOptions } from './compat/options.ts';
 import type { Options } from './config/options.ts';
 import * as offered from './exports/index.ts';
 import { createService, type Service } from './service.ts';
+import { takeover } from './takeover.ts';
 
 export * from './exports/index.ts';
 export type * from './exports/types.ts';
 
 /** Builds a service from its routes and, unless `start` is false, starts it. */
 function build(options: Options): Service {
-  return createService(adaptOptions(options ?? {}), bootstrap);
+  const create = (final: Options) => createService(final, bootstrap);
+  const adapted = adaptOptions(options ?? {});
+  return takeover.current ? takeover.current(adapted, create) : create(adapted);
 }
 
 type Bootstrap = typeof build & typeof offered & { bootstrap: Bootstrap; default: Bootstrap };

@@ -1,0 +1,51 @@
+export interface Flag {
+  description: string;
+  /** What the flag's value is called in the help. A flag without one is a switch. */
+  value?: string;
+  short?: string;
+}
+
+export interface Invocation {
+  /** The arguments that are not flags. */
+  args: string[];
+  /** The value of a flag that takes one. */
+  option(name: string): string | undefined;
+  /** Whether a switch was given. */
+  has(name: string): boolean;
+  /** A flag's value as a whole path. Loading the entry may change the working folder, so this starts from where the command was run. */
+  path(name: string): string | undefined;
+  /** Writes a line of the result to standard output. Whatever else is written there, by the service too, goes to standard error. */
+  print(text: string): void;
+}
+
+export interface Command {
+  /** What follows the command's name, such as `[entry]`. */
+  usage: string;
+  /** Said in the help, after the summary. */
+  details?: string;
+  maxArgs: number;
+  flags: Record<string, Flag>;
+  /** It runs a service, whose own output belongs on standard output. */
+  serves?: boolean;
+  /** Gives the exit code. The process ends as soon as it has, whatever the service has left open. */
+  run(invocation: Invocation): Promise<number>;
+}
+
+export const EXIT = { ok: 0, failed: 1, misused: 2 } as const;
+
+/** A failure that its message explains, so it is shown without a stack. */
+export class CommandError extends Error {
+  override name = 'CommandError';
+  readonly exitCode: number = EXIT.failed;
+}
+
+/** The command line itself is wrong. */
+export class UsageError extends CommandError {
+  override readonly exitCode = EXIT.misused;
+}
+
+export const JSON_FLAG = { json: { description: 'Print the result as JSON' } };
+
+export const toJson = (value: unknown): string => JSON.stringify(value, undefined, 2);
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,0 +1,11 @@
+import type { Command } from './command.ts';
+
+interface Listing {
+  summary: string;
+  load(): Promise<{ command: Command }>;
+}
+
+/** Each is loaded only when it is run, so that none pays for another's libraries. */
+export const COMMANDS: Record<string, Listing> = {
+  start: { summary: 'Serve a service', load: () => import('./start.ts') },
+};
