@@ -6,7 +6,7 @@ import { Sealer } from '../models/stores/sealing.ts';
 import { readConfig, type Config } from './config/index.ts';
 import type { ListenOptions, Options, UseArguments } from './config/options.ts';
 import { describeProblem, Problems, type Problem } from './definitions/problems.ts';
-import { loadSite } from './definitions/site.ts';
+import { loadSite, siteOfApp } from './definitions/site.ts';
 import { createApp } from './server/app.ts';
 import { Listener } from './server/listener.ts';
 import { createLogger } from './server/logging.ts';
@@ -45,6 +45,7 @@ export function createService(options: Options, framework: object): Service {
   let listener: Listener | undefined;
   let stopping: Promise<void> | undefined;
   const app = createApp({ config, site, logger, sessions: sessionStoreOf(config, connection), added, isStopping: () => stopping !== undefined });
+  siteOfApp.set(app, site);
 
   const stop: Service['stop'] = async (callback) => {
     stopping ??= (async () => {

@@ -17,10 +17,10 @@ const PATIENCE_MS = 20_000;
 
 /** An entry may export its options or a route, and leave the call to us. */
 function exportedOptions(exported: unknown): Options | undefined {
-  const candidates = [exported, ...Object.values(exported ?? {})] as Partial<Options & RouteDefinition>[];
+  const candidates = [exported, ...Object.values<unknown>({ ...(exported as object) })] as Partial<Options & RouteDefinition>[];
   const options = candidates.find((candidate) => Array.isArray(candidate?.routes));
   const route = candidates.find((candidate) => typeof candidate?.steps === 'object');
-  return (options as Options | undefined) ?? (route && { routes: [route as RouteDefinition] });
+  return (options as Options | undefined) ?? (route && { routes: [route] });
 }
 
 /** Resolves when the process has nothing left to do, or has been given long enough. */
