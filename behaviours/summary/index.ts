@@ -1,6 +1,8 @@
 import type { Response } from 'express';
-import { humanise } from '../../components/caption.ts';
+import { humanise, writtenQuestion } from '../../components/caption.ts';
+import { isPromise } from '../../components/validators/validate.ts';
 import type { Controller } from '../core/controller/index.ts';
+import { pageFields } from '../core/hooks.ts';
 import { peek } from '../core/lazy-copy.ts';
 import type { ControllerClass, FormRequest, Locals, StepOptions } from '../core/types.ts';
 import { visitOf } from '../core/visit.ts';
@@ -17,6 +19,11 @@ export type SummaryClass = Omit<ControllerClass, 'prototype'> & { new (options: 
 
 /** A section that the service named needs a heading. One that is only a step does not. */
 const isNamed = (name: string, req: FormRequest) => Boolean(peek(req.form.options).sections) || !visitOf(req).journey.graph.steps.has(`/${name}`);
+
+function firstQuestion(req: FormRequest): string | undefined {
+  const [first] = Object.entries(pageFields(req));
+  return first && writtenQuestion({ key: first[0], field: first[1], wording: req.wording })?.text();
+}
 
 /** Lists the answers on the user's path as `rows`, each with a Change link. */
 export const summary = (Base: ControllerClass): SummaryClass =>
@@ -37,7 +44,8 @@ export const summary = (Base: ControllerClass): SummaryClass =>
         if (!section && last?.section === '') last.fields.push(...fields);
         else sections.push({ ...settings, section, fields });
       }
-      return sections;
+      // Omitted rows stay, for behaviours that send them, but a heading with nothing under it must not show.
+      return sections.map((section) => (section.fields.every((row) => row.omitFromSummary) ? { ...section, omitFromSummary: true } : section));
     }
 
     getFieldsForRow(rows: SectionRows, req: FormRequest): Row[] {
@@ -52,11 +60,15 @@ export const summary = (Base: ControllerClass): SummaryClass =>
     }
 
     override locals(req: FormRequest, res: Response): Locals | Promise<Locals> {
-      const defaultTitle = req.wording.find('waymark.summary.title')?.text();
-      const inherited = super.locals(req, res) as Locals;
-      // The page's heading is the summary's, not that of a declaration box on it.
-      const title = req.wording.find(`pages.${this.options.route.slice(1)}.title`, `pages.${this.options.route.slice(1)}.header`)?.text();
-      const own = peek(req.form.options).locals;
-      return { ...inherited, title: own?.title ?? title, defaultTitle, headingField: false, rows: this.getRowsForSummarySections(req) };
+      const withRows = (inherited: Locals): Locals => ({
+        ...inherited,
+        // The page's heading is the summary's, not that of a declaration box on it.
+        title: inherited.title === firstQuestion(req) ? undefined : inherited.title,
+        defaultTitle: req.wording.find('waymark.summary.title')?.text(),
+        headingField: false,
+        rows: this.getRowsForSummarySections(req),
+      });
+      const inherited = super.locals(req, res);
+      return isPromise(inherited) ? Promise.resolve(inherited).then(withRows) : withRows(inherited);
     }
   };
