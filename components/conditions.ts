@@ -1,7 +1,11 @@
+import { compares, isComparison, type Comparison } from './comparisons.ts';
 import { asText, isBlank, toList, type Answers } from './field.ts';
 
-/** A test of one answer. Where several tests are given, all must hold. */
+export type Operator = Comparison | '==' | '===' | 'in' | '!=' | '!==' | 'not in';
+
+/** A test of answers. Where several tests are given, all must hold. */
 export interface AnswerCondition {
+  /** A field, or a part of an answer, as in `address.postcode`. */
   field?: string;
   /** Another name for `field`. */
   data?: string;
@@ -9,6 +13,9 @@ export interface AnswerCondition {
   values?: readonly unknown[];
   excludedValue?: unknown;
   excludedValues?: readonly unknown[];
+  all?: readonly AnswerCondition[];
+  any?: readonly AnswerCondition[];
+  none?: readonly AnswerCondition[];
 }
 
 export type ReadAnswer = (field: string) => unknown;
@@ -17,6 +24,8 @@ export type ReadAnswer = (field: string) => unknown;
 export interface Condition {
   fields: readonly string[];
   holds(read: ReadAnswer): boolean;
+  /** What it was made from, so that tools can describe it. */
+  written?: AnswerCondition;
 }
 
 /** Forms post text, so `1` matches `'1'`. A list matches when any of it does, and a blank matches `''` or `false`. */
@@ -25,20 +34,44 @@ export function isAmong(answer: unknown, wanted: readonly unknown[]): boolean {
   return toList(answer).some((item) => wanted.some((value) => !isBlank(value) && asText(value) === asText(item)));
 }
 
-/** A bare field name asks whether that field is `true`. */
-export function toCondition(written: string | AnswerCondition): Condition {
-  const given: AnswerCondition = typeof written === 'string' ? { field: written, value: true } : written;
-  const field = given.field ?? given.data ?? '';
+/** The answer to a field or, for `address.postcode`, that part of one. */
+export function readPath(field: string, read: ReadAnswer): unknown {
+  const whole = read(field);
+  if (whole !== undefined || !field.includes('.')) return whole;
+  const [head = '', ...rest] = field.split('.');
+  const partOf = (value: unknown, key: string) => (value && Object.hasOwn(value, key) ? (value as Answers)[key] : undefined);
+  return rest.reduce(partOf, read(head));
+}
+
+function answerTest(given: AnswerCondition & { op?: Operator }): (answer: unknown) => boolean {
+  const { op, value, values } = given;
+  if (isComparison(op)) return (answer) => compares(answer, op, value);
   const listed = (one: unknown, many: readonly unknown[] | undefined) =>
     one === undefined && many === undefined ? undefined : [...toList(one), ...toList(many)];
-  const wanted = listed(given.value, given.values);
-  const excluded = listed(given.excludedValue, given.excludedValues);
+  const isNegated = op === '!=' || op === '!==' || op === 'not in';
+  const wanted = isNegated ? undefined : listed(value, values);
+  const excluded = isNegated ? listed(value, values) : listed(given.excludedValue, given.excludedValues);
+  if (!wanted && !excluded) return (answer) => !isBlank(answer) && answer !== false;
+  return (answer) => (!wanted || isAmong(answer, wanted)) && !(excluded && isAmong(answer, excluded));
+}
+
+/** A bare field name asks whether that field is `true`. */
+export function toCondition(condition: string | AnswerCondition): Condition {
+  const written: AnswerCondition = typeof condition === 'string' ? { field: condition, value: true } : condition;
+  const field = written.field ?? written.data ?? '';
+  const passes = answerTest(written);
+  const own: Condition = { written, fields: [field], holds: (read) => passes(readPath(field, read)) };
+  if (!written.all && !written.any && !written.none) return own;
+
+  const all = [...(field ? [own] : []), ...toList(written.all).map(toCondition)];
+  const any = toList(written.any).map(toCondition);
+  const none = toList(written.none).map(toCondition);
   return {
-    fields: [field],
+    written,
+    fields: [...new Set([...all, ...any, ...none].flatMap(({ fields }) => fields))],
     holds(read) {
-      const answer = read(field);
-      if (!wanted && !excluded) return !isBlank(answer) && answer !== false;
-      return (!wanted || isAmong(answer, wanted)) && !(excluded && isAmong(answer, excluded));
+      const holds = (part: Condition) => part.holds(read);
+      return all.every(holds) && (!written.any || any.some(holds)) && !none.some(holds);
     },
   };
 }

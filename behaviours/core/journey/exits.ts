@@ -11,13 +11,17 @@ export interface Call {
   res: Response;
 }
 
-export type Test = Condition | ((call: Call) => unknown);
+/** A call of the service's own code. `written` is that function, or a method's name, so that tools can describe it. */
+export type Code<Result> = ((call: Call) => Result) & { written: unknown };
+const code = <Result>(written: unknown, run: (call: Call) => Result): Code<Result> => Object.assign(run, { written });
+
+export type Test = Condition | Code<unknown>;
 
 /** One way out of a step. Forks and `next` lists both become a list of these, of which the first that applies is taken. */
 export interface Exit {
   when: readonly Test[];
   /** `undefined` goes nowhere. */
-  to: string | undefined | ((call: Call) => string | undefined);
+  to: string | undefined | Code<string | undefined>;
   continueOnEdit?: boolean;
   /** How the service wrote it, for messages. */
   origin: 'next' | 'fork';
@@ -28,10 +32,19 @@ const hmpoController = (hmpo.Controller as unknown as { prototype: { _defaultCon
 
 export const OPERATORS = ['>', '>=', '<', '<=', '==', '!=', '===', 'before', 'after', 'in', 'all', 'some'];
 
+/** The nearest that our own conditions come to one of hmpo-form-wizard's, if one does. */
+function asAnswerCondition({ field, op, value }: NextCondition): AnswerCondition | undefined {
+  if (typeof field === 'string' && op !== 'all' && op !== 'some') return { field, op, value } as AnswerCondition;
+  if ((op !== 'all' && op !== 'some') || (typeof field === 'object' && !Array.isArray(field))) return undefined;
+  const parts = Object.entries<unknown>({ ...(value as object) }).map(([name, wanted]) => ({ field: name, value: wanted }));
+  return op === 'all' ? { all: parts } : { any: parts };
+}
+
 function operatorCondition(written: NextCondition): Condition {
   const { field, value } = written;
   const named = field ?? Object.keys(value ?? {});
   return {
+    written: asAnswerCondition(written),
     fields: typeof named === 'string' ? [named] : Object.values(named),
     holds: (get) => Boolean(hmpoController._defaultConditionFunction.call(hmpoController, { sessionModel: { get } }, null, written)),
   };
@@ -40,14 +53,15 @@ function operatorCondition(written: NextCondition): Condition {
 function nextTest(written: NextCondition): Test {
   const { fn, op, not } = written;
   if (fn || typeof op === 'function') {
-    return ({ controller, req, res }) => {
+    return code(fn ?? op, ({ controller, req, res }) => {
       const test = typeof fn === 'string' ? (controller as Record<string, unknown>)[fn] : (fn ?? hmpoController._defaultConditionFunction);
       return Boolean((test as HmpoTest).call(controller, req, res, written)) !== Boolean(not);
-    };
+    });
   }
-  const isSimple = !op && typeof (written.field ?? written.data) === 'string';
+  const isSimple = !op && (typeof (written.field ?? written.data) === 'string' || written.all || written.any || written.none);
   const condition = isSimple ? toCondition(written as AnswerCondition) : operatorCondition(written);
-  return not ? { fields: condition.fields, holds: (read) => !condition.holds(read) } : condition;
+  if (!not) return condition;
+  return { written: condition.written && { none: [condition.written] }, fields: condition.fields, holds: (read) => !condition.holds(read) };
 }
 
 function nextExits(next: NextDefinition | false | undefined, when: readonly Test[], parent?: NextCondition): Exit[] {
@@ -55,7 +69,7 @@ function nextExits(next: NextDefinition | false | undefined, when: readonly Test
   const exits: Exit[] = [];
   for (const entry of toList(next || undefined)) {
     if (typeof entry === 'string') return [...exits, exit(entry)];
-    if (typeof entry === 'function') return [...exits, exit(({ controller, req, res }) => entry.call(controller, req, res, parent))];
+    if (typeof entry === 'function') return [...exits, exit(code(entry, ({ controller, req, res }) => entry.call(controller, req, res, parent)))];
     exits.push(...nextExits(entry.next, [...when, nextTest(entry)], entry));
   }
   return [...exits, exit(undefined)];
@@ -65,7 +79,7 @@ function forkExits(fork: Fork): Exit[] {
   const { target, continueOnEdit, condition = fork } = fork;
   if (condition === false) return [];
   const when: Test[] =
-    condition === true ? [] : typeof condition === 'function' ? [({ req, res }) => condition(req, res)] : [toCondition(condition)];
+    condition === true ? [] : typeof condition === 'function' ? [code(condition, ({ req, res }) => condition(req, res))] : [toCondition(condition)];
   return [{ when, to: target, continueOnEdit, origin: 'fork' }];
 }
 
