@@ -25,7 +25,7 @@ export function addressOf(target: string, req: FormRequest): string {
   const { graph } = visitOf(req).journey;
   const [path, rest] = splitAddress(target);
   const base = isFromRoot(graph, path) && req.baseUrl.endsWith(graph.baseUrl) ? req.baseUrl.slice(0, -graph.baseUrl.length) : req.baseUrl;
-  return posix.join('/', base, path.replaceAll('\\', '/')) + rest;
+  return posix.join('/', base, graph.mount && graph.find(path) ? graph.mount : '', path.replaceAll('\\', '/')) + rest;
 }
 
 /** The address of a link or an error's `redirect`, where a leading slash means the root of the site unless it names a step. */
@@ -58,6 +58,8 @@ export function stepAt(address: string, req: FormRequest): Step | undefined {
   const here = `http://site${req.baseUrl}${req.path}`;
   if (!URL.canParse(address, here)) return undefined;
   const { host, pathname } = new URL(address, here);
-  if ((host !== 'site' && host !== req.headers.host) || !`${pathname}/`.startsWith(`${req.baseUrl}/`)) return undefined;
-  return visitOf(req).journey.graph.under(pathname.slice(req.baseUrl.length) || '/');
+  const { graph } = visitOf(req).journey;
+  const base = req.baseUrl + graph.mount;
+  if ((host !== 'site' && host !== req.headers.host) || !`${pathname}/`.startsWith(`${base}/`)) return undefined;
+  return graph.under(pathname.slice(base.length) || '/');
 }

@@ -6,7 +6,7 @@ import { SessionModel } from './session-model.ts';
 import type { FormRequest } from './types.ts';
 
 /** Clears the answers that depend on one that has changed, and asks for them again. */
-function invalidateOnChange(journey: Journey, model: SessionModel): void {
+export function invalidateOnChange(journey: Journey, model: SessionModel): void {
   const { graph } = journey;
   model.on('change', (changes: Answers) => {
     for (const [key, value] of Object.entries(changes)) {

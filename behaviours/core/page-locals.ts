@@ -9,7 +9,8 @@ export function pageLocals(req: FormRequest): Locals {
   const { wording } = req;
   const options = peek(req.form.options);
   const route = options.route.slice(1);
-  const say = (name: string) => wording.find(`pages.${route}.${name}`)?.text();
+  const pageKey = options.structure?.pageKey ?? route;
+  const say = (name: string) => wording.find(`pages.${pageKey}.${name}`)?.text();
 
   const all = pageFields(req);
   const keys = Object.keys(all);
@@ -30,8 +31,8 @@ export function pageLocals(req: FormRequest): Locals {
     exitStep: options.exitStep ?? '/exit',
     saveAndExitStep: options.saveAndExitStep ?? '/save-and-exit',
     title: asked,
-    defaultTitle: humanise((fields.length === 1 && first) || route),
-    headingField: !written && !intro && fields.length === 1 && fields[0]?.key,
+    defaultTitle: humanise((fields.length === 1 && first) || pageKey),
+    headingField: !written && !options.locals?.title && !options.locals?.header && !intro && fields.length === 1 && fields[0]?.key,
     header,
     intro,
     captionHeading: say('captionHeading'),

@@ -40,7 +40,7 @@ function afterAnswers(target: Step | undefined, req: FormRequest, res: Response)
   if (target.path === exitStep || target.path === saveAndExitStep || !(saved || completed || leadsOn)) return journey.invite(target, step);
 
   const wasDiverted = journey.progress.records[step.path]?.decision && !completed;
-  const isReturn = target === journey.graph.summary && (req.isEditing || (!changed && visitOf(req).summaryWasOpen));
+  const isReturn = target === journey.summary && (req.isEditing || (!changed && visitOf(req).summaryWasOpen));
   if (isReturn && wasDiverted) return;
   if (!completed) completeStep(req, res);
   if (!isReturn && journey.graph.find(visitOf(req).decision?.target) !== target) journey.divert(step, target);
@@ -53,7 +53,7 @@ function beforeShowing(target: Step | undefined, req: FormRequest): string | und
   const isSkip = req.method !== 'POST' && !step.options.submits && journey.graph.reachableFrom([step]).has(target);
   if (!isSkip) return void journey.invite(target, step);
   journey.divert(step, target, true);
-  const { summary } = journey.graph;
+  const { summary } = journey;
   const onward = req.isEditing && summary ? journey.afterChange(step, summary) : undefined;
   return onward && (onward === summary ? addressOf(onward.path, req) : inEditMode(addressOf(onward.path, req)));
 }
@@ -71,6 +71,7 @@ export function watchRedirects(req: FormRequest, res: Response): void {
       else args[at] = beforeShowing(target, req) ?? address;
     }
     visit.journey.walk();
+    visit.onLeave?.();
     redirect.apply(res, args);
   };
 }

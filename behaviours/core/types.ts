@@ -5,6 +5,7 @@ import type { AnswerCondition } from '../../components/conditions.ts';
 import type { Answers, Field, Formatter } from '../../components/field.ts';
 import type { Controller } from './controller/index.ts';
 import type { SessionModel } from './session-model.ts';
+import type { Plan, StepStructure } from './structure.ts';
 import type { ValidationError } from './validation-error.ts';
 
 export type Next = (error?: unknown) => void;
@@ -17,7 +18,11 @@ export type Outcome = void | Promise<void>;
 export type Hook = (req: FormRequest, res: Response, next: Next) => unknown;
 
 export type ControllerClass = typeof Controller;
-export type Behaviour = (Base: ControllerClass) => ControllerClass;
+export interface Behaviour {
+  (Base: ControllerClass): ControllerClass;
+  /** Runs at start-up for each step that has the behaviour, before any controller is made. It may add and change steps. */
+  plan?(plan: Plan): void;
+}
 export type Behaviours = Behaviour | string | readonly (Behaviour | string)[];
 
 export const STAGES = ['getErrors', 'getValues', 'locals', 'render', 'process', 'validate', 'saveValues', 'successHandler'] as const;
@@ -42,7 +47,7 @@ export type NextFunction = (req: FormRequest, res: Response, condition?: NextCon
 export type NextDefinition = string | NextFunction | readonly (string | NextFunction | NextCondition)[];
 
 /** One entry of a conditional `next` list. */
-export interface NextCondition extends Omit<AnswerCondition, 'field'> {
+export interface NextCondition extends Omit<AnswerCondition, 'field' | 'op'> {
   field?: string | readonly string[] | Record<string, string>;
   op?: string | { test(value: unknown, req: FormRequest, res: Response, condition: NextCondition): unknown }['test'];
   /** A function, or the name of a controller method. */
@@ -85,6 +90,7 @@ interface StepSettings {
   /** What may follow the step's path in an address, such as `/:action?/:id?`. */
   params?: string;
   defaultFormatters?: readonly Formatter[];
+  structure?: StepStructure;
   /** Behaviours may keep their own settings here. */
   [setting: string]: unknown;
 }

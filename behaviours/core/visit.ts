@@ -22,12 +22,19 @@ export interface Visit {
   decision?: Decision;
   /** Where the core meant to send the user, to tell that from a behaviour's own redirect. */
   nextUrl?: string;
+  /** On a step's inner page, which has a journey of its own: the visit to the step itself. */
+  outer?: Visit;
+  /** Runs before any redirect, once the journey is settled. */
+  onLeave?: () => void;
 }
 
 const VISIT = Symbol('visit');
 type Visited = FormRequest & { [VISIT]: Visit };
 
 export const visitOf = (req: FormRequest): Visit => (req as Visited)[VISIT];
+
+/** The visit within the route's own journey, even from an inner page. */
+export const routeVisitOf = (req: FormRequest): Visit => visitOf(req).outer ?? visitOf(req);
 
 export function beginVisit(req: FormRequest, visit: Visit): void {
   (req as Visited)[VISIT] = visit;

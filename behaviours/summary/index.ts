@@ -1,11 +1,12 @@
 import type { Response } from 'express';
 import { humanise, writtenQuestion } from '../../components/caption.ts';
-import { isPromise } from '../../components/validators/validate.ts';
 import type { Controller } from '../core/controller/index.ts';
 import { pageFields } from '../core/hooks.ts';
+import { extendLocals } from '../core/extend-locals.ts';
 import { peek } from '../core/lazy-copy.ts';
 import type { ControllerClass, FormRequest, Locals, StepOptions } from '../core/types.ts';
 import { visitOf } from '../core/visit.ts';
+import { listRows, listSection, markGroups } from './lists.ts';
 import { applyDefinition, finish, rowFor, type Row } from './rows.ts';
 import { headingOf, sectionsOf, type Section, type SectionRows } from './sections.ts';
 
@@ -30,16 +31,17 @@ export const summary = (Base: ControllerClass): SummaryClass =>
   class extends Base implements SummaryMethods {
     constructor(options: StepOptions) {
       super(options);
-      Object.assign(this.options, { isSummary: true, fallbackTemplate: 'confirm' });
+      this.options.isSummary = !options.structure?.summarises;
+      this.options.fallbackTemplate ??= 'confirm';
     }
 
     getRowsForSummarySections(req: FormRequest): Section[] {
       const sections: Section[] = [];
       for (const [name, written] of Object.entries(sectionsOf(req))) {
-        const { steps, ...settings } = 'steps' in written ? written : { steps: written };
-        const fields = this.getFieldsForRow(steps, req);
+        const { steps, heading, ...settings } = 'steps' in written ? written : { steps: written };
+        const fields = markGroups(listSection(name, steps, req) ?? this.getFieldsForRow(steps, req));
         if (!fields.length) continue;
-        const section = headingOf(name, req) ?? (isNamed(name, req) ? humanise(name) : '');
+        const section = heading ?? headingOf(name, req) ?? (isNamed(name, req) ? humanise(name) : '');
         const last = sections.at(-1);
         if (!section && last?.section === '') last.fields.push(...fields);
         else sections.push({ ...settings, section, fields });
@@ -50,7 +52,7 @@ export const summary = (Base: ControllerClass): SummaryClass =>
 
     getFieldsForRow(rows: SectionRows, req: FormRequest): Row[] {
       return rows.flatMap((row) => {
-        if (typeof row === 'string') return finish(this.getFieldData(row, req), req);
+        if (typeof row === 'string') return listRows(row, req) ?? finish(this.getFieldData(row, req), req);
         return finish(applyDefinition(this.getFieldData(row.field, req, row.useOriginalValue), row, req), req);
       });
     }
@@ -60,15 +62,14 @@ export const summary = (Base: ControllerClass): SummaryClass =>
     }
 
     override locals(req: FormRequest, res: Response): Locals | Promise<Locals> {
-      const withRows = (inherited: Locals): Locals => ({
-        ...inherited,
+      const { journey, step } = visitOf(req);
+      if (step === journey.graph.summary) delete journey.progress.returnTo;
+      return extendLocals(super.locals(req, res), (inherited) => ({
         // The page's heading is the summary's, not that of a declaration box on it.
         title: inherited.title === firstQuestion(req) ? undefined : inherited.title,
         defaultTitle: req.wording.find('waymark.summary.title')?.text(),
         headingField: false,
         rows: this.getRowsForSummarySections(req),
-      });
-      const inherited = super.locals(req, res);
-      return isPromise(inherited) ? Promise.resolve(inherited).then(withRows) : withRows(inherited);
+      }));
     }
   };

@@ -31,6 +31,8 @@ export interface Row {
   step?: string;
   changeLink?: string;
   changeLinkDescription?: string;
+  /** The item of a loop that it belongs to. */
+  item?: { id: string; title: string; spaced: boolean };
   omitFromSummary?: boolean;
   [setting: string]: unknown;
 }
@@ -60,6 +62,9 @@ export function labelFor(key: string, field: FieldDefinition, { wording }: FormR
   return (wording.find(`pages.confirm.fields.${key}.label`, `fields.${key}.summary`) ?? question({ key, field, wording })).text();
 }
 
+export const changeDescriptionFor = (key: string, { wording }: FormRequest): string | undefined =>
+  wording.find(`pages.confirm.fields.${key}.changeLinkDescription`, `fields.${key}.changeLinkDescription`)?.text();
+
 export function rowFor(key: string, req: FormRequest, useOriginalValue = false): Row {
   const field = fieldFor(key, req);
   const step = stepFor(key, req)?.path;
@@ -71,7 +76,7 @@ export function rowFor(key: string, req: FormRequest, useOriginalValue = false):
     label,
     value: useOriginalValue || (isOffPath && isBlank(stored)) ? stored : describe(key, field, stored, req),
     step,
-    changeLinkDescription: req.wording.find(`fields.${key}.changeLinkDescription`)?.text() ?? label,
+    changeLinkDescription: changeDescriptionFor(key, req) ?? label,
     omitFromSummary: field.omitFromSummary,
   };
 }

@@ -1,11 +1,12 @@
 import { asText } from '../../components/field.ts';
+import type { Step } from '../core/journey/graph.ts';
 import { peek } from '../core/lazy-copy.ts';
 import type { FormRequest } from '../core/types.ts';
 import { visitOf } from '../core/visit.ts';
 import type { Row, RowDefinition } from './rows.ts';
 
 export type SectionRows = readonly (string | RowDefinition)[];
-export type Sections = Record<string, SectionRows | { steps: SectionRows; [setting: string]: unknown }>;
+export type Sections = Record<string, SectionRows | { steps: SectionRows; heading?: string; [setting: string]: unknown }>;
 
 export interface Section {
   /** Its heading. */
@@ -17,19 +18,28 @@ export interface Section {
 export const headingOf = (name: string, { wording }: FormRequest): string | undefined =>
   wording.find(`pages.confirm.sections.${name}.header`, `pages.${name}.summary`, `pages.${name}.header`)?.text();
 
+function sectionFor({ path, options }: Step, req: FormRequest): [name: string, heading?: string] {
+  const named = asText(options.locals?.section);
+  const given = options.structure?.section;
+  if (named || !given) return [named || path.slice(1)];
+  return [given.name, headingOf(given.name, req) ?? req.wording.find(given.key ?? '')?.text() ?? req.wording.given(given.heading)?.text()];
+}
+
 /** With no `sections`, the answers follow the path, grouped by each step's `locals.section` or else by step. */
 export function sectionsOf(req: FormRequest): Sections {
   const written = peek(req.form.options).sections as Sections | undefined;
   if (written) return peek(written);
   const { journey, step: own } = visitOf(req);
   const onPath = new Set([...journey.path(), ...journey.graph.steps.keys()]);
-  const sections: Record<string, string[]> = {};
+  const only = own.options.structure?.summarises;
+  const sections: Record<string, { steps: string[]; heading?: string }> = {};
   const listed = new Set<string>();
   for (const path of onPath) {
     const step = journey.graph.steps.get(path);
-    if (!step || step === own) continue;
-    const keys = step.fields.filter((key) => !listed.has(key) && listed.add(key));
-    if (keys.length) (sections[asText(step.options.locals?.section) || path.slice(1)] ??= []).push(...keys);
+    if (!step || step === own || (only && step.options.structure?.section?.name !== only)) continue;
+    const keys = step.fields.filter((key) => key !== step.options.structure?.repeater?.control && !listed.has(key) && listed.add(key));
+    const [name, heading] = only ? [only, ''] : sectionFor(step, req);
+    if (keys.length) (sections[name] ??= { steps: [], heading }).steps.push(...keys);
   }
   return sections;
 }

@@ -19,7 +19,7 @@ export function viewChecker(views: Views, problems: Problems): (name: string, wh
 
 /** The template that the step names, or else the one named after the step, or else the default. */
 export function chooseTemplate({ options }: Controller, named: string | undefined, views: Views, where: string, problems: Problems): string {
-  const wanted = options.template ?? '';
+  const wanted = (!named && options.structure?.pageKey) || (options.template ?? '');
   const fallback = options.fallbackTemplate ?? 'step';
   if (!views.find(wanted)) {
     if (named) problems.warn(where, `there is no template '${wanted}', so it uses '${fallback}'${didYouMean(wanted, views.names())}`);

@@ -2,7 +2,7 @@ import type { Controller } from '../../behaviours/core/controller/index.ts';
 import { linkSteps } from '../../behaviours/core/controller/pipeline.ts';
 import type { Graph } from '../../behaviours/core/journey/graph.ts';
 import { isPlain } from '../../behaviours/core/lazy-copy.ts';
-import type { Behaviour } from '../../behaviours/core/types.ts';
+import type { Behaviour, StepDefinition } from '../../behaviours/core/types.ts';
 import { humanise } from '../../components/caption.ts';
 import type { Options, RouteDefinition } from '../config/options.ts';
 import { Layer } from '../rendering/layer.ts';
@@ -49,14 +49,19 @@ export function loadRoute(route: RouteDefinition, name: string, project: Project
   const layer = new Layer(sources.views, sources.translations, options.viewEngine);
   const checkView = viewChecker(layer.views, problems);
   const { fields } = sources;
-  const steps = stepsOf(route);
   const behaviours = [...project.behaviours, ...resolveBehaviours(route.behaviours, here, problems)];
+  const steps = stepsOf(route, behaviours, here, problems);
   noteStrings([fields, steps], layer.written);
 
-  const controllers = Object.entries(steps).map(([path, step]) => {
-    const where = `${here}, step '${path}'`;
+  const placeOf = (path: string, { structure }: Pick<StepDefinition, 'structure'>) =>
+    `${here}, step '${path}'${structure?.innerName ? `, sub-step '${structure.innerName}'` : ''}`;
+  const withInner = Object.entries(steps).flatMap(([path, step]) =>
+    [step, ...Object.values(step.structure?.innerSteps ?? {})].map((page) => [path, page] as const),
+  );
+  const all = withInner.map(([path, step]) => {
+    const where = placeOf(path, step);
     if (!path.startsWith('/')) problems.error(where, `a step's path must begin with a slash. Did you mean '/${path}'?`);
-    const controller = createController(path, where, { options, route, name, steps, fields, behaviours, problems });
+    const controller = createController(path, step, where, { options, route, name, steps, fields, behaviours, problems });
     controller.options.template = chooseTemplate(controller, step.template, layer.views, where, problems);
     checkView(controller.options.template, where);
     for (const [key, field] of Object.entries(controller.options.fields)) {
@@ -69,8 +74,15 @@ export function loadRoute(route: RouteDefinition, name: string, project: Project
     return controller;
   });
 
-  const graph = controllers.length ? problems.catching(here, () => linkSteps(controllers, baseUrl, project.addresses)) : undefined;
-  for (const step of graph?.steps.values() ?? []) checkExits(step, graph as Graph, `${here}, step '${step.path}'`, problems);
+  const controllers = all.filter((controller) => !controller.options.structure?.innerName);
+  const graph = all.length ? problems.catching(here, () => linkSteps(all, baseUrl, project.addresses)) : undefined;
+  const checkGraph = (checked: Graph | undefined): void => {
+    for (const step of checked?.steps.values() ?? []) {
+      checkExits(step, checked as Graph, placeOf(step.options.route, step.options), problems);
+      checkGraph(step.inner);
+    }
+  };
+  checkGraph(graph);
 
   const pages = Object.fromEntries(Object.entries(route.pages ?? {}).map(([path, written]) => {
     const page = typeof written === 'string' ? { template: written } : written;

@@ -16,6 +16,7 @@ export type {
   UserJourney,
   ValuesCallback,
 } from '../../behaviours/core/types.ts';
+export type { Plan } from '../../behaviours/core/structure.ts';
 export type { Row, RowDefinition } from '../../behaviours/summary/rows.ts';
 export type { Section, Sections } from '../../behaviours/summary/sections.ts';
 export type { AnswerCondition } from '../../components/conditions.ts';

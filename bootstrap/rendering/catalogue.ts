@@ -27,7 +27,9 @@ export class Catalogue {
 
   /** With a `count`, the plural form of the key, if it has one. */
   get(key: string, count?: unknown): unknown {
-    if (typeof count === 'number' && this.entries.has(`${key}_other`)) return this.translate(key, { count });
+    const general = typeof count === 'number' ? this.entries.get(`${key}_other`) : undefined;
+    // Welsh has six forms, and most strings need only this one.
+    if (typeof general === 'string') return this.translate(key, { count: count as number, defaultValue: general });
     return this.entries.get(key) ?? (key.includes('[') ? this.entries.get(key.replace(/\.?\[([^\]]*)\]/g, '.$1')) : undefined) ?? undefined;
   }
 

@@ -10,12 +10,12 @@ import { Checks } from './checks.ts';
 /** In edit mode: the next page that needs an answer, or else the summary. */
 function afterEdit(target: string | undefined, goesOn: boolean, req: FormRequest): string | undefined {
   const { journey, step } = visitOf(req);
-  const { graph } = journey;
+  const { graph, summary } = journey;
   const next = graph.find(target);
-  if (!graph.summary || step === graph.summary || (target && !next)) return undefined;
-  const onward = (goesOn && next) || (journey.afterChange(step, graph.summary) ?? next) || graph.summary;
+  if (!summary || step === summary || (target && !next)) return undefined;
+  const onward = (goesOn && next) || (journey.afterChange(step, summary) ?? next) || summary;
   const address = addressOf(onward === next && target ? target : onward.path, req);
-  return onward === graph.summary ? address : inEditMode(address);
+  return onward === summary ? address : inEditMode(address);
 }
 
 function fromBackLinks(req: FormRequest): string | undefined {
@@ -49,7 +49,7 @@ export abstract class Navigation extends Checks {
     const { backLink } = req.form.options;
     if (backLink === false || backLink === null || backLink === '') return undefined;
     const { journey, step } = visitOf(req);
-    const { summary } = journey.graph;
+    const { summary } = journey;
     if (req.isEditing && summary && summary !== step && journey.isReached(summary.path)) return withQuery(addressOf(summary.path, req), req);
     if (typeof backLink === 'string') return linkAddress(backLink, req);
     const previous = journey.previous(step);

@@ -33,16 +33,24 @@ interface Wiring {
   place?: { graph: Graph; step: Step };
 }
 
-// Kept off the controller, where a behaviour could use the same names.
-const wirings = new WeakMap<object, Wiring>();
-const wiringOf = (controller: object) => wirings.get(controller) as Wiring;
+// A symbol, since a behaviour could use any name.
+const WIRING = Symbol('wiring');
+const wiringOf = (controller: object) => (controller as { [WIRING]: Wiring })[WIRING];
 
-/** Joins a route's controllers into a graph. Each needs this before its first request. */
+/** Joins a route's controllers, and those of its steps' inner pages, into a graph. Each needs this before its first request. */
 export function linkSteps(controllers: readonly Pipeline[], baseUrl: string, site?: ReadonlySet<string>): Graph {
-  const graph = new Graph(controllers, baseUrl, site);
-  for (const step of graph.steps.values()) wiringOf(step.controller).place = { graph, step };
+  const graph = new Graph(controllers.filter(({ options }) => !options.structure?.innerName), baseUrl, site);
+  for (const step of graph.steps.values()) {
+    if (!step.options.structure?.innerSteps) continue;
+    const inner = controllers.filter(({ options }) => options.structure?.innerName && options.route === step.path);
+    step.inner = new Graph(inner, baseUrl, site, step.path);
+  }
+  for (const controller of controllers) wiringOf(controller).place = { graph, step: graph.steps.get(controller.options.route) as Step };
   return graph;
 }
+
+/** A linked controller's step in its route. */
+export const stepOf = (controller: Pipeline): Step => wiringOf(controller).place?.step as Step;
 
 const typedReferences = (body: Answers): string[] =>
   Object.values(body).flat().map((value) => (typeof value === 'string' ? value.trim() : value)).filter(looksLikeReference);
@@ -56,7 +64,7 @@ export abstract class Pipeline extends Hmpo {
   constructor(options: StepOptions) {
     super(Object.assign(options, { defaultFormatters: options.defaultFormatters ?? DEFAULT_FORMATTERS }));
     this.confirmStep = options.confirmStep ?? '/confirm';
-    wirings.set(this, { middleware: [], events: new EventEmitter() });
+    Object.assign(this, { [WIRING]: { middleware: [], events: new EventEmitter() } });
   }
 
   abstract errorHandler(error: unknown, req: FormRequest, res: Response, next: Next): Outcome;
@@ -99,7 +107,7 @@ export abstract class Pipeline extends Hmpo {
       const journey = openJourney(graph, req);
       beginVisit(req, { journey, step, fail });
       req.form = { options: lazyCopy(this.options, { fullPath: req.baseUrl + step.path }), values: {}, errors: {} };
-      req.isEditing = req.params.action === 'edit' || req.path === `${step.path}/edit`;
+      req.isEditing = req.params.action === 'edit' || req.params.edit === 'edit' || req.path === `${step.path}/edit`;
       watchRedirects(req, res);
 
       const { progress } = journey;

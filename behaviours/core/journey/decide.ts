@@ -72,7 +72,7 @@ const only = <T>(properties: Record<string, unknown>): T =>
  * Chooses an exit from the answers alone. Functions get a stand-in for the request that holds nothing else,
  * and there is no decision if one needs more or throws.
  */
-export function decideFromAnswers(step: Step, answer: ReadAnswer): Decision | undefined {
+export function decideFromAnswers(step: Pick<Step, 'exits' | 'usesFunctions' | 'controller'>, answer: ReadAnswer): Decision | undefined {
   const read = new Set<string>();
   const get = (field: string) => (read.add(field), answer(field));
   const standIn = (): Call => {

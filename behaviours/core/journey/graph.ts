@@ -2,12 +2,14 @@ import { posix } from 'node:path';
 import { toCondition, type Condition } from '../../../components/conditions.ts';
 import { toList, type Answers } from '../../../components/field.ts';
 import type { StepOptions } from '../types.ts';
+import { branchesOf, type Branch } from './branches.ts';
 import { exitsOf, usesFunctions, type Exit } from './exits.ts';
 
 export interface Step {
   path: string;
   options: StepOptions;
   controller: object;
+  /** The keys of its answers. */
   fields: readonly string[];
   /** The fields that have a `useWhen`. */
   conditionalFields: readonly (readonly [key: string, Condition])[];
@@ -18,37 +20,49 @@ export interface Step {
   source: readonly [next: unknown, forks: unknown];
   successors: Step[];
   predecessors: Step[];
+  branches: readonly Branch[];
+  /** The pages under its address, such as those of a loop. */
+  inner?: Graph;
 }
 
 export const isExternal = (target: string): boolean => /^https?:\/\//i.test(target);
+
+function link(step: Step, target: Step | undefined): void {
+  if (!target || step.successors.includes(target)) return;
+  step.successors.push(target);
+  target.predecessors.push(step);
+}
 
 /** A route's steps and the ways between them. It is the same for every user. */
 export class Graph {
   readonly steps = new Map<string, Step>();
   readonly first: Step;
   readonly baseUrl: string;
+  /** For a step's inner pages, that step's path. */
+  readonly mount: string;
   /** The check-your-answers step, to which a change returns. */
   readonly summary: Step | undefined;
   /** The path from the root of the site of every step and page, in this route or another. */
   readonly site: ReadonlySet<string>;
+  /** The steps that store a list of records. */
+  readonly repeaters: Step[] = [];
   readonly defaults: Answers = {};
   readonly invalidates = new Map<string, readonly string[]>();
   readonly journeyKeys = new Map<string, string>();
   private readonly owners = new Map<string, Step[]>();
 
-  constructor(controllers: readonly { options: StepOptions }[], baseUrl: string, site: ReadonlySet<string> = new Set()) {
+  constructor(controllers: readonly { options: StepOptions }[], baseUrl: string, site: ReadonlySet<string> = new Set(), mount = '') {
+    this.mount = mount;
     this.site = site;
     this.baseUrl = baseUrl.replace(/\/$/, '');
     for (const controller of controllers) this.add(controller);
     this.first = this.steps.values().next().value as Step;
-    this.summary = this.find(this.first.options.confirmStep ?? '/confirm') ?? [...this.steps.values()].findLast((step) => step.options.isSummary);
-    for (const step of this.steps.values()) {
-      for (const { to } of step.exits) {
-        const target = typeof to === 'string' ? this.find(to) : undefined;
-        if (!target || step.successors.includes(target)) continue;
-        step.successors.push(target);
-        target.predecessors.push(step);
-      }
+    const steps = [...this.steps.values()];
+    if (!mount) this.summary = this.find(this.first.options.confirmStep ?? '/confirm') ?? steps.findLast((step) => step.options.isSummary);
+    for (const step of steps) for (const { to } of step.exits) link(step, typeof to === 'string' ? this.find(to) : undefined);
+    for (const hub of steps.filter((step) => step.options.structure?.branches)) {
+      hub.branches = branchesOf(hub, this);
+      for (const { start, review } of hub.branches) for (const target of [start, review]) link(hub, target);
     }
   }
 
@@ -68,12 +82,9 @@ export class Graph {
   }
 
   /** Every step that can follow one of `starts`, and those themselves. */
-  reachableFrom(starts: Iterable<Step>, alsoLeadsTo: (step: Step) => Step | undefined = () => undefined): Set<Step> {
+  reachableFrom(starts: Iterable<Step>, successorsOf = (step: Step): readonly Step[] => step.successors): Set<Step> {
     const reached = new Set(starts);
-    for (const step of reached) {
-      for (const next of step.successors) reached.add(next);
-      reached.add(alsoLeadsTo(step) ?? step);
-    }
+    for (const step of reached) for (const next of successorsOf(step)) reached.add(next);
     return reached;
   }
 
@@ -89,23 +100,26 @@ export class Graph {
 
   private add(controller: { options: StepOptions }): void {
     const { options } = controller;
-    const exits = exitsOf(options);
+    const { stores = [], innerName, leadsOut } = options.structure ?? {};
+    const exits = leadsOut ? [] : exitsOf(options);
     const fields = Object.entries(options.fields);
     const step: Step = {
-      path: options.route,
+      path: innerName ? `/${innerName}` : options.route,
       options,
       controller,
-      fields: fields.map(([key]) => key),
+      fields: [...fields.map(([key]) => key), ...stores],
       conditionalFields: fields.flatMap(([key, { useWhen }]) => (useWhen ? [[key, toCondition(useWhen)] as const] : [])),
       exits,
       usesFunctions: usesFunctions(exits),
       source: [options.next, options.forks],
       successors: [],
       predecessors: [],
+      branches: [],
     };
     this.steps.set(step.path, step);
+    if (options.structure?.repeater) this.repeaters.push(step);
+    for (const key of step.fields) this.owners.set(key, [...toList(this.owners.get(key)), step]);
     for (const [key, field] of fields) {
-      this.owners.set(key, [...toList(this.owners.get(key)), step]);
       if (field.default !== undefined) this.defaults[key] = field.default;
       if (field.invalidates) this.invalidates.set(key, toList(field.invalidates));
       if (field.journeyKey) this.journeyKeys.set(key, field.journeyKey);

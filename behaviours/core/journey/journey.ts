@@ -9,11 +9,13 @@ import { settle } from './set-aside.ts';
 import { afterChange, resumePoint, unfinishedBefore } from './unfinished.ts';
 import { Walk } from './walk.ts';
 
+const isPassedOver = ({ options }: Step) => Boolean(options.skip ?? options.structure?.passThrough);
+
 /** One user's way through one route. Everything that needs to know the path asks here. */
 export class Journey implements UserJourney {
   readonly graph: Graph;
   readonly progress: Progress;
-  private readonly model: SessionModel;
+  readonly model: SessionModel;
   /** The path as it stands, until an answer changes. */
   private current: Walk | undefined;
   /** The last path that was worked out. What comes before a step does not depend on that step's answers. */
@@ -26,6 +28,11 @@ export class Journey implements UserJourney {
     this.model = model;
     model.on('written', (key: string) => this.noteWritten(key));
     model.on('cleared', () => this.clear());
+  }
+
+  /** The summary that a change returns to. */
+  get summary(): Step | undefined {
+    return this.graph.find(this.progress.returnTo) ?? this.graph.summary;
   }
 
   path(): string[] {
@@ -72,7 +79,7 @@ export class Journey implements UserJourney {
   previous(step: Step): Step | undefined {
     const place = this.place(step.path);
     let before = place?.open ? place.previous : undefined;
-    while (before && (before.step.options.skip || this.progress.records[before.step.path]?.skipped)) before = before.previous;
+    while (before && (isPassedOver(before.step) || this.progress.records[before.step.path]?.skipped)) before = before.previous;
     return before?.step ?? (place?.open && place.previous ? undefined : this.graph.find(this.admittedVia(step) ?? this.progress.starts?.[step.path]?.via));
   }
 
@@ -85,15 +92,21 @@ export class Journey implements UserJourney {
     return this.progress.records[step.path]?.aside ?? {};
   }
 
+  /** A behaviour's own state for a step, which lasts as long as the answers do. It must be plain JSON. */
+  notes<Notes extends object>(step: Step, behaviour: string): Partial<Notes> {
+    return (((this.progress.notes ??= {})[behaviour] ??= {})[step.path] ??= {});
+  }
+
   /** Notes which keys a step has stored, and which of its fields it did not ask. */
   noteAnswers(step: Step, stored: readonly string[], asked: readonly string[]): void {
-    const { decision } = this.progress.records[step.path] ?? {};
+    const { decision, restsOn } = this.progress.records[step.path] ?? {};
     const aside = Object.entries(this.offered(step)).filter(([key]) => !stored.includes(key));
     const extra = stored.filter((key) => !this.graph.stepsOf(key).length && !BOOKKEEPING.has(key));
     const omitted = step.conditionalFields.map(([key]) => key).filter((key) => !asked.includes(key));
     this.progress.records[step.path] = {
       ...(aside.length > 0 && { aside: Object.fromEntries(aside) }),
       ...(decision && { decision }),
+      ...(restsOn && { restsOn }),
       ...(extra.length > 0 && { extra }),
       ...(omitted.length > 0 && { omitted }),
     };

@@ -22,6 +22,8 @@ export interface StepRecord {
   omitted?: string[];
   /** Keys that it stored besides its declared fields. */
   extra?: string[];
+  /** A digest of each earlier answer that decided what it asked. It is asked again if one changes. */
+  restsOn?: Record<string, string>;
 }
 
 /** One user's progress through one route. It is stored in the session, so a change of shape needs a new version. */
@@ -34,6 +36,10 @@ export interface Progress {
   invited?: { step: string; via: string };
   /** The step whose answers are in `errors` and `errorValues`. */
   refusedAt?: string;
+  /** The summary that a change returns to, while that is not the route's own. */
+  returnTo?: string;
+  /** By behaviour and then by step, whatever is kept that is not an answer, such as a half-entered item. */
+  notes?: Record<string, Record<string, unknown>>;
   /** The step that sent the form, and where the user went next. */
   sent?: { from: string; to?: string };
   /** Text beginning `$ref:` that the user typed, which must stay text wherever it is copied. */

@@ -1,7 +1,7 @@
 import type { Graph, Step } from './graph.ts';
 import type { Place, Trail, Walk } from './walk.ts';
 
-const asks = (place: Place) => place.step.fields.length > 0;
+const asks = (place: Place) => place.step.fields.length > 0 || place.step.branches.length > 0;
 const includes = (trail: Trail, step: Step) => trail.places.some((place) => place.step === step);
 
 /** Where a trail stops. For a loop, that is the last fork in it, since its answer must change. */
@@ -9,12 +9,18 @@ function stopOf({ places, ending }: Trail): Place | undefined {
   return (ending === 'loop' ? places.findLast((place) => place.step.exits.length > 1) : undefined) ?? places.at(-1);
 }
 
+/** The first step of a trail that is not complete, or else where the trail stops. */
+export const nextIn = (trail: Trail): Step | undefined => (trail.places.find((place) => !place.complete) ?? stopOf(trail))?.step;
+
 /** Where to send a user who asks for a step that is not open. */
 export function resumePoint(walk: Walk, graph: Graph, wanted: Step): Step {
+  const branch = [...walk.branches.values()].find((trail) => trail.branch.steps.has(wanted) || trail.branch.review === wanted);
+  if (branch?.places[0]?.open) return nextIn(branch) ?? graph.first;
+  if (branch && branch.hub.open) return branch.hub.step;
   const [main, ...others] = walk.trails as [Trail, ...Trail[]];
   const leadsThere = (trail: Trail) => graph.reachableFrom(trail.places.slice(0, 1).map((place) => place.step)).has(wanted);
   const trail = (main.places[0]?.complete && leadsThere(main) ? main : others.find(leadsThere)) ?? main;
-  return (trail.places.find((place) => !place.complete) ?? stopOf(trail))?.step ?? graph.first;
+  return nextIn(trail) ?? graph.first;
 }
 
 /** A second journey in the same route: it has a start and questions of its own, and the user has not begun the first instead. */
@@ -47,7 +53,10 @@ export function unfinishedBefore(walk: Walk, graph: Graph, step: Step): Step | u
 
 /** The first step that a change has left to be answered, or else the summary. In a loop there is neither. */
 export function afterChange(walk: Walk, step: Step, summary: Step): Step | undefined {
-  const trail = walk.trails.findLast((candidate) => includes(candidate, step));
+  const branch = [...walk.branches.values()].find((candidate) => includes(candidate, step));
+  if (branch && !branch.settled) return branch.ending === 'loop' ? undefined : nextIn(branch);
+  if (branch && includes(branch, summary)) return summary;
+  const trail = walk.trails.findLast((candidate) => includes(candidate, branch?.hub.step ?? step));
   const stop = trail?.places.find((place) => !place.complete || place.step === summary);
   return stop?.step ?? (trail?.ending === 'loop' ? undefined : summary);
 }

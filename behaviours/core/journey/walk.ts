@@ -1,5 +1,7 @@
 import type { ReadAnswer } from '../../../components/conditions.ts';
 import type { SessionModel } from '../session-model.ts';
+import { toList } from '../../../components/field.ts';
+import type { Branch } from './branches.ts';
 import { decideFromAnswers, digest, digests } from './decide.ts';
 import type { Graph, Step } from './graph.ts';
 import type { Progress, StepRecord } from './progress.ts';
@@ -24,6 +26,16 @@ export interface Trail {
   ending: 'end' | 'unanswered' | 'loop';
 }
 
+/** How far the user is with one branch. */
+export interface BranchTrail extends Trail {
+  branch: Branch;
+  hub: Place;
+  /** `undecided`: whether it is needed depends on a question that has not been answered. */
+  need: 'needed' | 'unneeded' | 'undecided';
+  /** Nothing more is asked of the user here. */
+  settled: boolean;
+}
+
 const UNKNOWN = Symbol('unknown');
 const NONE: readonly string[] = [];
 
@@ -35,6 +47,7 @@ export class Walk {
   readonly places = new Map<Step, Place>();
   /** The trail from the first step, then one for each other step that the user began at. */
   readonly trails: Trail[] = [];
+  readonly branches = new Map<Branch, BranchTrail>();
   private readonly done: Set<string>;
   /** How many answered steps have not been met yet. Past the last, there is nothing to look for. */
   private unmet: number;
@@ -52,10 +65,10 @@ export class Walk {
     for (const path in progress.records) if (progress.records[path]?.state === 'waiting') this.done.add(path);
     this.unmet = this.done.size;
 
-    this.follow(graph.first);
+    this.begin(graph.first);
     for (const [path, { via }] of Object.entries(progress.starts ?? {})) {
       const step = graph.steps.get(path);
-      if (step && !this.places.get(step)?.open && this.mayStartAt(step, via)) this.follow(step);
+      if (step && !this.places.get(step)?.open && this.mayStartAt(step, via)) this.begin(step);
     }
   }
 
@@ -72,8 +85,16 @@ export class Walk {
   /** Every step that the path may yet come to. */
   ahead(): Set<Step> {
     const { graph, progress } = this;
-    const loose = this.trails.filter((trail) => trail.ending !== 'end').flatMap((trail) => trail.places.slice(trail.ending === 'loop' ? 0 : -1));
-    return graph.reachableFrom(loose.map((place) => place.step), (step) => graph.find(progress.records[step.path]?.decision?.to));
+    const branches = [...this.branches.values()];
+    const unended = [...this.trails, ...branches].filter((trail) => trail.ending !== 'end');
+    const loose = unended.flatMap((trail) => trail.places.slice(trail.ending === 'loop' ? 0 : -1)).map((place) => place.step);
+    const undecided = branches.filter(({ need }) => need === 'undecided').map(({ branch }) => branch.start);
+    // A branch that has been followed speaks for itself.
+    const followed = new Set(branches.map(({ branch }) => branch.start));
+    return graph.reachableFrom([...loose, ...undecided], (step) => [
+      ...(step.branches.length ? step.successors.filter((next) => !followed.has(next)) : step.successors),
+      ...toList(graph.find(progress.records[step.path]?.decision?.to)),
+    ]);
   }
 
   private mayStartAt(step: Step, via: string | undefined): boolean {
@@ -82,28 +103,81 @@ export class Walk {
     return !step.predecessors.length || this.places.has(step) || this.ahead().has(step) || !this.graph.reachableFrom([this.graph.first]).has(step);
   }
 
-  private follow(start: Step): void {
+  private begin(start: Step): void {
     const trail: Trail = { places: [], ending: 'end' };
     this.trails.push(trail);
     this.gaps = new Set();
+    this.follow(start, trail);
+  }
+
+  private add(step: Step, previous: Place | undefined, trail: Trail): Place {
+    if (!this.places.has(step) && this.done.has(step.path)) this.unmet--;
+    const place: Place = { step, previous, open: !this.gaps.size, complete: this.done.has(step.path), unused: NONE };
+    this.places.set(step, place);
+    trail.places.push(place);
+    return place;
+  }
+
+  private follow(start: Step, trail: Trail, previous?: Place, endsAt?: ReadonlySet<Step | undefined>): void {
     const own = new Set<Step>();
-    let previous: Place | undefined;
-    for (let step: Step | undefined = start; step; ) {
+    for (let step: Step | undefined = start; step && !endsAt?.has(step); ) {
       if (own.has(step)) trail.ending = 'loop';
       if (own.has(step) || this.places.get(step)?.open) return;
-      if (!this.places.has(step) && this.done.has(step.path)) this.unmet--;
       own.add(step);
-      const place: Place = { step, previous, open: !this.gaps.size, complete: this.done.has(step.path), unused: NONE };
-      this.places.set(step, place);
-      trail.places.push(place);
+      const place = this.add(step, previous, trail);
 
       if (step.conditionalFields.length) this.checkFields(place);
+      if (step.branches.length) place.complete = this.followBranches(place);
+      else if (place.complete && this.isOutdated(step)) place.complete = false;
       if (!place.complete) this.gaps.add(step);
       const next = place.complete || this.unmet > 0 ? this.exitFrom(place) : UNKNOWN;
       if (next === UNKNOWN) trail.ending = 'unanswered';
       previous = place;
       step = next === UNKNOWN ? undefined : next;
     }
+  }
+
+  /** Says whether all are settled. A gap in one branch does not close another. */
+  private followBranches(hub: Place): boolean {
+    const before = this.gaps;
+    const after = new Set(before);
+    const unsettled: Branch[] = [];
+    for (const branch of hub.step.branches) {
+      this.gaps = new Set(before);
+      const trail: BranchTrail = { branch, hub, places: [], ending: 'end', need: this.needOf(branch, unsettled), settled: false };
+      this.branches.set(branch, trail);
+      if (unsettled.some(({ name }) => branch.dependsOn.includes(name))) this.gaps.add(hub.step);
+      if (trail.need === 'needed') this.follow(branch.start, trail, hub, branch.endsAt);
+      const isComplete = trail.need === 'needed' && trail.ending === 'end' && this.gaps.size === before.size;
+      if (isComplete && branch.review) this.add(branch.review, trail.places.at(-1), trail).complete = true;
+      trail.settled = isComplete || trail.need === 'unneeded';
+      if (!trail.settled) unsettled.push(branch);
+      for (const gap of trail.settled ? [] : this.gaps) after.add(gap);
+    }
+    this.gaps = after;
+    return !unsettled.length;
+  }
+
+  private needOf({ gate }: Branch, unsettled: readonly Branch[]): BranchTrail['need'] {
+    this.readGap = false;
+    const decision = decideFromAnswers(gate, this.read);
+    const isAwaited = (field: string) => {
+      const owners = this.graph.stepsOf(field);
+      return !owners.some((step) => this.places.get(step)?.complete) && owners.some((step) => unsettled.some(({ steps }) => steps.has(step)));
+    };
+    if (this.readGap || [...(decision?.read ?? [])].some(isAwaited)) return 'undecided';
+    // To ask too much is safer than to leave out a branch whose condition could not be worked out.
+    return !decision || decision.target ? 'needed' : 'unneeded';
+  }
+
+  private isOutdated(step: Step): boolean {
+    const restsOn = this.progress.records[step.path]?.restsOn;
+    this.readGap = false;
+    return restsOn !== undefined && !this.isUnchanged(restsOn) && !this.readGap;
+  }
+
+  private isUnchanged(digested: Record<string, string>): boolean {
+    return Object.entries(digested).every(([field, was]) => digest(this.read(field)) === was);
   }
 
   private readonly read: ReadAnswer = (field) => this.answer(field, this.places);
@@ -141,7 +215,7 @@ export class Walk {
     this.readGap = false;
     if (!complete && (recorded || step.usesFunctions)) return UNKNOWN;
     if (recorded) {
-      const unchanged = Object.entries(recorded.read ?? {}).every(([field, was]) => digest(this.read(field)) === was);
+      const unchanged = this.isUnchanged(recorded.read ?? {});
       if (this.readGap) return UNKNOWN;
       if (unchanged) return this.graph.find(recorded.to);
     }

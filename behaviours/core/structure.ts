@@ -1,0 +1,54 @@
+import type { AnswerCondition } from '../../components/conditions.ts';
+import type { RequestCondition, StepDefinition } from './types.ts';
+
+/** A run of steps that leaves one step and comes back to it. The user takes a step's branches in any order. */
+export interface BranchDefinition {
+  name: string;
+  /** The first is where it starts. */
+  steps: readonly string[];
+  /** A page that opens once the branch is complete. */
+  review?: string;
+  dependsOn?: readonly string[];
+  /** The branch is needed only while this holds. */
+  when?: AnswerCondition | RequestCondition;
+}
+
+/** What a behaviour tells the journey about a step that is more than one page of fields. */
+export interface StepStructure {
+  /** Keys that the step stores besides its fields. They are its answers, and are set aside with it. */
+  stores?: readonly string[];
+  /** The one of those that holds a list of records, and the one that only asks whether there are more. */
+  repeater?: { key: string; idKey: string; control: string };
+  /** The step is complete when all of these are. */
+  branches?: readonly BranchDefinition[];
+  /** Pages under the step's address, by name. They have a graph of their own. */
+  innerSteps?: Record<string, StepDefinition>;
+  /** On one of those pages, its name. */
+  innerName?: string;
+  /** On one of those pages, says that its `next` and `forks` lead out of that graph. */
+  leadsOut?: boolean;
+  /** The page's name under `pages` in the translations, if that is not its path. */
+  pageKey?: string;
+  /** Back links go past it. */
+  passThrough?: boolean;
+  /** Where its answers go on a summary that has no `sections`. The heading is the translation of `key`, or else `heading`. */
+  section?: { name: string; key?: string; heading?: string };
+  /** On a summary, the one section that it shows. */
+  summarises?: string;
+}
+
+/** A route's steps while it is being loaded. */
+export interface Plan {
+  /** The step that has the behaviour. */
+  path: string;
+  /** Add or replace entries here. Leave the definitions themselves as they are, since the service owns them. */
+  steps: Record<string, StepDefinition>;
+  /** Stops the start, with a suggestion if `found` is close to one of `known`. */
+  refuse(message: string, found?: string, known?: Iterable<string>): void;
+}
+
+/** Replaces a step of the plan with a copy that has these changes. */
+export function amend({ steps }: Plan, path: string, changes: StepDefinition): void {
+  const step = steps[path];
+  steps[path] = { ...step, ...changes, structure: { ...step?.structure, ...changes.structure } };
+}
