@@ -1,5 +1,12 @@
 import type { AnswerCondition } from '../../components/conditions.ts';
-import type { RequestCondition, StepDefinition } from './types.ts';
+import type { Behaviour, RequestCondition, StepDefinition } from './types.ts';
+
+/** Where answers go on a summary that has no `sections`. The heading is the translation of `key`, or else `heading`. */
+export interface SummarySection {
+  name: string;
+  key?: string;
+  heading?: string;
+}
 
 /** A run of steps that leaves one step and comes back to it. The user takes a step's branches in any order. */
 export interface BranchDefinition {
@@ -11,6 +18,7 @@ export interface BranchDefinition {
   dependsOn?: readonly string[];
   /** The branch is needed only while this holds. */
   when?: AnswerCondition | RequestCondition;
+  section?: SummarySection;
 }
 
 /** What a behaviour tells the journey about a step that is more than one page of fields. */
@@ -29,10 +37,11 @@ export interface StepStructure {
   leadsOut?: boolean;
   /** The page's name under `pages` in the translations, if that is not its path. */
   pageKey?: string;
-  /** Back links go past it. */
-  passThrough?: boolean;
-  /** Where its answers go on a summary that has no `sections`. The heading is the translation of `key`, or else `heading`. */
-  section?: { name: string; key?: string; heading?: string };
+  /** It is no part of the path: a behaviour sends users to it, and it stores nothing. */
+  aside?: boolean;
+  /** The translation key of what a summary shows when the step is complete with no answer. */
+  whenBlank?: string;
+  section?: SummarySection;
   /** On a summary, the one section that it shows. */
   summarises?: string;
 }
@@ -43,6 +52,10 @@ export interface Plan {
   path: string;
   /** Add or replace entries here. Leave the definitions themselves as they are, since the service owns them. */
   steps: Record<string, StepDefinition>;
+  /** The route's summary step, if it has one by that setting or by the default name. */
+  confirmStep: string | undefined;
+  /** Adds a behaviour to every step of the route. */
+  useEverywhere(behaviour: Behaviour): void;
   /** Stops the start, with a suggestion if `found` is close to one of `known`. */
   refuse(message: string, found?: string, known?: Iterable<string>): void;
 }

@@ -2,7 +2,7 @@ import { humanise, question } from '../../components/caption.ts';
 import { asText, type Answers } from '../../components/field.ts';
 import type { FieldDefinition, FormRequest, Locals } from '../core/types.ts';
 import { routeVisitOf } from '../core/visit.ts';
-import { changeDescriptionFor, changeLinkTo, describe, finish, labelFor, type Row, type RowDefinition } from '../summary/rows.ts';
+import { changeDescriptionFor, changeLinkTo, describe, finish, inPlaceOfAnswer, labelFor, type Row, type RowDefinition } from '../summary/rows.ts';
 import { headingOf, type SectionRows } from '../summary/sections.ts';
 import { pageAddress, type Purpose } from './addresses.ts';
 import { ItemModel } from './item-model.ts';
@@ -54,7 +54,8 @@ function rowOf(written: string | RowDefinition, item: Answers, title: string, lo
   if (!page || field.omitFromSummary || definition.omitFromSummary || !(key in item)) return [];
   const onList = () => req.wording.find(`fields.${key}.summary`) ?? question({ key, field, wording: req.wording });
   const label = req.wording.given(definition.label)?.text() ?? (purpose.fromList ? onList().text() : labelFor(key, field, req));
-  const value = definition.parse ? definition.parse(stored, req) : definition.useOriginalValue ? stored : describe(key, field, stored, req);
+  const shown = () => (definition.parse ? definition.parse(stored, req) : definition.useOriginalValue ? stored : describe(key, field, stored, req));
+  const value = inPlaceOfAnswer(key, page, req) ?? shown();
   const hasLink = !definition.omitChangeLink && (loop.changesSingly || !purpose.fromList);
   const changeLink = hasLink ? pageAddress(loop, page, purpose, req) : '';
   return finish({ field: key, label, value, changeLink, changeLinkDescription: `${changeDescriptionFor(key, req) ?? label} (${title})` }, req);

@@ -63,7 +63,7 @@ export function planLoop(plan: Plan): void {
     ...written,
     locals: { ...step.locals, ...written.locals },
     behaviours: [...toList(step.behaviours), role, ...toList(written.behaviours)],
-    structure: { innerName: name, pageKey: `${sectionKey}-${name}`, leadsOut: role !== itemPage },
+    structure: { ...written.structure, innerName: name, pageKey: `${sectionKey}-${name}`, leadsOut: role !== itemPage },
   }];
   const inOrder = ({ next }: StepDefinition, following: string) => (Array.isArray(next) ? [...(next as string[]), following] : next || following);
   const innerSteps = Object.fromEntries([
@@ -74,7 +74,7 @@ export function planLoop(plan: Plan): void {
 
   const key = settings.storeKey ?? `${sectionKey}-items`;
   const idKey = items.some(([, written]) => keysOf(written).includes('id')) ? '_id' : 'id';
-  const section = step.structure?.section ?? { name: sectionKey, heading: humanise(path) };
+  const section = { name: sectionKey, heading: humanise(path) };
   amend(plan, path, {
     params: '/:action?/:id?/:verb?/:edit?',
     structure: { innerSteps, section, repeater: { key, idKey, control }, stores: [key, ...keysOf(list)] },

@@ -2,6 +2,7 @@ import { humanise, question } from '../../components/caption.ts';
 import { asText, isBlank, toList } from '../../components/field.ts';
 import { componentOf } from '../../components/registry.ts';
 import { addressOf, inEditMode, withQuery } from '../core/addresses.ts';
+import type { Step } from '../core/journey/graph.ts';
 import { peek } from '../core/lazy-copy.ts';
 import type { FieldDefinition, FormRequest } from '../core/types.ts';
 import { visitOf } from '../core/visit.ts';
@@ -65,16 +66,24 @@ export function labelFor(key: string, field: FieldDefinition, { wording }: FormR
 export const changeDescriptionFor = (key: string, { wording }: FormRequest): string | undefined =>
   wording.find(`pages.confirm.fields.${key}.changeLinkDescription`, `fields.${key}.changeLinkDescription`)?.text();
 
+/** A skipped page keeps one row, so that the user can still go back and answer it. */
+export function inPlaceOfAnswer(key: string, step: Step | undefined, req: FormRequest): string | undefined {
+  const whenBlank = step?.options.structure?.whenBlank;
+  if (!whenBlank || key !== step.fields[0] || !step.fields.every((other) => isBlank(req.sessionModel.get(other)))) return undefined;
+  return req.wording.find(whenBlank)?.text();
+}
+
 export function rowFor(key: string, req: FormRequest, useOriginalValue = false): Row {
   const field = fieldFor(key, req);
-  const step = stepFor(key, req)?.path;
+  const asking = stepFor(key, req);
+  const step = asking?.path;
   const isOffPath = !step && visitOf(req).journey.graph.stepsOf(key).length > 0;
   const stored = isOffPath ? req.sessionModel.attributes[key] : req.sessionModel.get(key);
   const label = labelFor(key, field, req);
   return {
     field: key,
     label,
-    value: useOriginalValue || (isOffPath && isBlank(stored)) ? stored : describe(key, field, stored, req),
+    value: inPlaceOfAnswer(key, asking, req) ?? (useOriginalValue || (isOffPath && isBlank(stored)) ? stored : describe(key, field, stored, req)),
     step,
     changeLinkDescription: changeDescriptionFor(key, req) ?? label,
     omitFromSummary: field.omitFromSummary,

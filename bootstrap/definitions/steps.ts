@@ -2,16 +2,19 @@ import { complete } from '../../behaviours/complete/index.ts';
 import { compose, guard } from '../../behaviours/core/compose.ts';
 import { Controller } from '../../behaviours/core/controller/index.ts';
 import { deepCopy } from '../../behaviours/core/lazy-copy.ts';
-import type { Plan } from '../../behaviours/core/structure.ts';
 import type { Behaviour, Behaviours, FieldDefinitions, StepDefinition, StepOptions } from '../../behaviours/core/types.ts';
 import { loop } from '../../behaviours/loop/index.ts';
+import { pageEvents } from '../../behaviours/page-events/index.ts';
+import { resume } from '../../behaviours/resume/index.ts';
+import { skippable } from '../../behaviours/skippable/index.ts';
 import { summary } from '../../behaviours/summary/index.ts';
+import { taskList } from '../../behaviours/task-list/index.ts';
 import { toList } from '../../components/field.ts';
 import type { Options, RouteDefinition } from '../config/options.ts';
 import { didYouMean, type Problems } from './problems.ts';
 
 /** The behaviours that a definition can give by name. */
-const NAMED = new Map<string, Behaviour>([['complete', complete], ['summary', summary], ['loop', loop]]);
+const NAMED = new Map<string, Behaviour>(Object.entries({ complete, loop, pageEvents, resume, skippable, summary, taskList }));
 
 export function resolveBehaviours(written: Behaviours | undefined, where: string, problems: Problems): Behaviour[] {
   return toList<unknown>(written).flat().filter(Boolean).flatMap((behaviour) => {
@@ -37,29 +40,6 @@ export interface RouteContext {
 function fieldsOf({ fields = [] }: StepDefinition, known: FieldDefinitions): FieldDefinitions {
   const listed = Array.isArray(fields) || typeof fields === 'string' ? toList(fields as string[]).map((key) => [key, {}] as const) : Object.entries(fields);
   return Object.fromEntries(listed.map(([key, own]) => [key, { ...(Object.hasOwn(known, key) && known[key]), ...own }]));
-}
-
-/** The route's steps, as its behaviours' plans leave them. */
-function planned(route: RouteDefinition, shared: readonly Behaviour[], here: string, problems: Problems): Record<string, StepDefinition> {
-  const steps = Object.fromEntries(Object.entries(route.steps ?? {}).map(([path, step]) => [path, step ?? {}]));
-  for (const [path, step] of Object.entries(steps)) {
-    const where = `${here}, step '${path}'`;
-    const refuse: Plan['refuse'] = (message, found, known) => problems.error(where, message + (found ? didYouMean(found, known ?? []) : ''));
-    for (const behaviour of new Set([...shared, ...resolveBehaviours(step.behaviours, where, problems)])) {
-      problems.catching(where, () => behaviour.plan?.({ path, steps, refuse }));
-    }
-  }
-  return steps;
-}
-
-/** In a route that runs `inOrder`, a step leads to the one written after it unless it says otherwise. */
-export function stepsOf(route: RouteDefinition, behaviours: readonly Behaviour[], here: string, problems: Problems): Record<string, StepDefinition> {
-  const written = Object.keys(route.steps ?? {});
-  return Object.fromEntries(Object.entries(planned(route, behaviours, here, problems)).map(([path, step], index) => {
-    const following = route.inOrder ? written[index + 1] : undefined;
-    if (!following || !(step.next === undefined || Array.isArray(step.next))) return [path, step];
-    return [path, { ...step, next: step.next ? [...(step.next as string[]), following] : following }];
-  }));
 }
 
 export function createController(path: string, step: StepDefinition, where: string, context: RouteContext): Controller {

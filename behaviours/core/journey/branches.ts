@@ -3,8 +3,7 @@ import type { BranchDefinition } from '../structure.ts';
 import { exitsOf, usesFunctions, type Exit } from './exits.ts';
 import type { Graph, Step } from './graph.ts';
 
-export interface Branch {
-  name: string;
+export interface Branch extends Pick<BranchDefinition, 'name' | 'section'> {
   start: Step;
   /** Those that it lists, and any other that they lead to before it ends. */
   steps: ReadonlySet<Step>;
@@ -49,8 +48,8 @@ export function branchesOf(hub: Step, graph: Graph): Branch[] {
     const exits = exitsOf({ forks: [{ target: start.path, condition: definition.when ?? true }] });
     const gate = { exits, usesFunctions: usesFunctions(exits), controller: hub.controller };
     const endsAt = new Set([...outside].filter((step) => !step || !steps.has(step)));
-    const { name, review, dependsOn = [] } = definition;
-    return [{ name, start, steps, endsAt, review: graph.find(review), dependsOn, gate }];
+    const { name, section, review, dependsOn = [] } = definition;
+    return [{ name, section, start, steps, endsAt, review: graph.find(review), dependsOn, gate }];
   });
   return inWorkingOrder(branches, graph);
 }

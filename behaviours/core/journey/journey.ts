@@ -9,8 +9,6 @@ import { settle } from './set-aside.ts';
 import { afterChange, resumePoint, unfinishedBefore } from './unfinished.ts';
 import { Walk } from './walk.ts';
 
-const isPassedOver = ({ options }: Step) => Boolean(options.skip ?? options.structure?.passThrough);
-
 /** One user's way through one route. Everything that needs to know the path asks here. */
 export class Journey implements UserJourney {
   readonly graph: Graph;
@@ -79,7 +77,7 @@ export class Journey implements UserJourney {
   previous(step: Step): Step | undefined {
     const place = this.place(step.path);
     let before = place?.open ? place.previous : undefined;
-    while (before && (isPassedOver(before.step) || this.progress.records[before.step.path]?.skipped)) before = before.previous;
+    while (before && (before.step.options.skip || this.progress.records[before.step.path]?.skipped)) before = before.previous;
     return before?.step ?? (place?.open && place.previous ? undefined : this.graph.find(this.admittedVia(step) ?? this.progress.starts?.[step.path]?.via));
   }
 

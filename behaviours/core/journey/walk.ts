@@ -131,7 +131,8 @@ export class Walk {
       else if (place.complete && this.isOutdated(step)) place.complete = false;
       if (!place.complete) this.gaps.add(step);
       const next = place.complete || this.unmet > 0 ? this.exitFrom(place) : UNKNOWN;
-      if (next === UNKNOWN) trail.ending = 'unanswered';
+      // A dead end, such as a page that turns the user away, does not finish a branch.
+      if (next === UNKNOWN || (endsAt && !next)) trail.ending = 'unanswered';
       previous = place;
       step = next === UNKNOWN ? undefined : next;
     }

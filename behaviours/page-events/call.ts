@@ -1,0 +1,52 @@
+import { RemoteModel } from '../../models/remote/index.ts';
+import { answersOf } from '../answers/index.ts';
+import { BOOKKEEPING } from '../core/journey/progress.ts';
+import type { FormRequest } from '../core/types.ts';
+import { routeVisitOf, visitOf } from '../core/visit.ts';
+
+export type EventName = 'onLoad' | 'onSave';
+
+export interface EventRequest {
+  url: string;
+  headers?: Record<string, string>;
+  /** In milliseconds. */
+  timeout?: number;
+}
+
+/** A URL alone is short for the rest. */
+export type PageEvent = string | { type?: 'http'; options: EventRequest };
+
+export interface PageEvents {
+  onLoad?: PageEvent;
+  onSave?: PageEvent;
+  /** Gives headers to add to each call, such as a token. */
+  headers?(req: FormRequest, event: EventName): Record<string, string> | Promise<Record<string, string>>;
+}
+
+/** A user is waiting for the page. */
+const TIMEOUT = 5000;
+/** The reply to `onSave` is kept in the session. */
+const MAX_REPLY: Record<EventName, number | undefined> = { onLoad: undefined, onSave: 100_000 };
+
+export const requestOf = (event: PageEvent): EventRequest => (typeof event === 'string' ? { url: event } : event.options);
+
+function payloadOf(event: EventName, req: FormRequest): object {
+  const { step } = routeVisitOf(req);
+  const item = visitOf(req).outer && Object.fromEntries(Object.entries(req.sessionModel.attributes).filter(([key]) => !BOOKKEEPING.has(key)));
+  return {
+    meta: { schemaVersion: '1', timestamp: new Date().toISOString(), event, route: step.options.name, step: step.path, language: req.wording.language },
+    data: { files: {}, ...answersOf(req), item },
+  };
+}
+
+/** Posts the answers so far, and gives the reply. Any failure becomes an error that shows the try-again page. */
+export async function callEvent(name: EventName, events: PageEvents, req: FormRequest): Promise<unknown> {
+  const { url, headers, timeout = TIMEOUT } = requestOf(events[name] as PageEvent);
+  try {
+    const api = new RemoteModel({}, { url, timeout, maxResponseSize: MAX_REPLY[name], headers: { ...headers, ...(await events.headers?.(req, name)) } });
+    return await api.save({ json: payloadOf(name, req) });
+  } catch (cause) {
+    const message = `The ${name} event of step ${routeVisitOf(req).step.path} failed: ${(cause as Error).message}`;
+    throw Object.assign(new Error(message), { status: 503, code: 'PAGE_EVENT_FAILED', template: 'page-events-failed' });
+  }
+}
