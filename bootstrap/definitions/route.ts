@@ -8,9 +8,10 @@ import type { Options, RouteDefinition } from '../config/options.ts';
 import { Layer } from '../rendering/layer.ts';
 import { checkExits, checkField } from './check-step.ts';
 import { chooseTemplate, viewChecker } from './check-views.ts';
+import { planRoute } from './plan.ts';
 import { didYouMean } from './problems.ts';
 import { layered, loadSources, type Loading, type Sources } from './sources.ts';
-import { createController, resolveBehaviours, stepsOf } from './steps.ts';
+import { createController, resolveBehaviours } from './steps.ts';
 
 /** A route, loaded and checked. */
 export interface Route {
@@ -49,8 +50,7 @@ export function loadRoute(route: RouteDefinition, name: string, project: Project
   const layer = new Layer(sources.views, sources.translations, options.viewEngine);
   const checkView = viewChecker(layer.views, problems);
   const { fields } = sources;
-  const behaviours = [...project.behaviours, ...resolveBehaviours(route.behaviours, here, problems)];
-  const steps = stepsOf(route, behaviours, here, problems);
+  const { steps, behaviours } = planRoute(route, [...project.behaviours, ...resolveBehaviours(route.behaviours, here, problems)], here, problems);
   noteStrings([fields, steps], layer.written);
 
   const placeOf = (path: string, { structure }: Pick<StepDefinition, 'structure'>) =>
