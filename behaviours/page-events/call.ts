@@ -7,7 +7,7 @@ import { routeVisitOf, visitOf } from '../core/visit.ts';
 export type EventName = 'onLoad' | 'onSave';
 
 export interface EventRequest {
-  url: string;
+  url: string | ((req: FormRequest) => string | Promise<string>);
   headers?: Record<string, string>;
   /** In milliseconds. */
   timeout?: number;
@@ -43,7 +43,12 @@ function payloadOf(event: EventName, req: FormRequest): object {
 export async function callEvent(name: EventName, events: PageEvents, req: FormRequest): Promise<unknown> {
   const { url, headers, timeout = TIMEOUT } = requestOf(events[name] as PageEvent);
   try {
-    const api = new RemoteModel({}, { url, timeout, maxResponseSize: MAX_REPLY[name], headers: { ...headers, ...(await events.headers?.(req, name)) } });
+    const api = new RemoteModel({}, {
+      url: typeof url === 'function' ? await url(req) : url,
+      headers: { ...headers, ...(await events.headers?.(req, name)) },
+      timeout,
+      maxResponseSize: MAX_REPLY[name],
+    });
     return await api.save({ json: payloadOf(name, req) });
   } catch (cause) {
     const message = `The ${name} event of step ${routeVisitOf(req).step.path} failed: ${(cause as Error).message}`;

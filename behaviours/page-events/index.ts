@@ -50,12 +50,14 @@ const calling: Behaviour = (Base) =>
     }
   };
 
+const isAddress = (url: unknown) => typeof url === 'function' || (typeof url === 'string' && /^https?:\/\/./i.test(url));
+
 function plan({ path, steps, refuse, useEverywhere }: Plan): void {
   const { headers: _headers, ...events } = (steps[path]?.events ?? {}) as PageEvents;
   for (const [name, event] of Object.entries(events)) {
     if (name !== 'onLoad' && name !== 'onSave') refuse(`there is no page event called '${name}'`, name, ['onLoad', 'onSave']);
     else if (typeof event === 'object' && (event.type ?? 'http') !== 'http') refuse(`the ${name} event has the type '${event.type}'. The only type is 'http'`);
-    else if (!/^https?:\/\/./i.test(requestOf(event ?? '')?.url ?? '')) refuse(`the ${name} event needs \`options.url\`, beginning http:// or https://`);
+    else if (!isAddress(requestOf(event ?? '')?.url)) refuse(`the ${name} event needs \`options.url\`, beginning http:// or https://`);
   }
   useEverywhere(showingReplies);
 }

@@ -4,7 +4,7 @@ import { addressOf, withQuery } from '../core/addresses.ts';
 import { configurable } from '../core/configurable.ts';
 import { extendLocals } from '../core/extend-locals.ts';
 import { nextIn } from '../core/journey/unfinished.ts';
-import type { BranchTrail } from '../core/journey/walk.ts';
+import type { BranchTrail } from '../core/journey/trail.ts';
 import type { Behaviour, FormRequest, Locals } from '../core/types.ts';
 import { visitOf } from '../core/visit.ts';
 import { planTasks } from './plan.ts';

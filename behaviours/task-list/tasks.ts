@@ -1,6 +1,6 @@
 import type { AnswerCondition } from '../../components/conditions.ts';
 import type { Journey } from '../core/journey/journey.ts';
-import type { BranchTrail } from '../core/journey/walk.ts';
+import type { BranchTrail } from '../core/journey/trail.ts';
 import type { FormRequest, RequestCondition } from '../core/types.ts';
 
 export type TaskStatus = 'not-started' | 'in-progress' | 'completed' | 'cannot-start' | 'not-required';

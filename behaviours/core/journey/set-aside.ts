@@ -1,7 +1,8 @@
 import type { SessionModel } from '../session-model.ts';
 import type { Graph, Step } from './graph.ts';
 import type { Progress, StepRecord } from './progress.ts';
-import type { Place, Walk } from './walk.ts';
+import type { Place } from './trail.ts';
+import type { Walk } from './walk.ts';
 
 interface State {
   graph: Graph;

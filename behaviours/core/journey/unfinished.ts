@@ -1,5 +1,6 @@
 import type { Graph, Step } from './graph.ts';
-import type { Place, Trail, Walk } from './walk.ts';
+import type { Place, Trail } from './trail.ts';
+import type { Walk } from './walk.ts';
 
 const asks = (place: Place) => place.step.fields.length > 0 || place.step.branches.length > 0;
 const includes = (trail: Trail, step: Step) => trail.places.some((place) => place.step === step);
