@@ -1,13 +1,14 @@
 import type { Server } from 'node:http';
-import { Router, type Express } from 'express';
-import type { ErrorHook } from '../behaviours/core/run.ts';
+import type { Express } from 'express';
 import { RedisConnection } from '../models/stores/redis.ts';
 import { Sealer } from '../models/stores/sealing.ts';
 import { readConfig, type Config } from './config/index.ts';
 import type { ListenOptions, Options, UseArguments } from './config/options.ts';
 import { describeProblem, Problems, type Problem } from './definitions/problems.ts';
 import { loadSite, siteOfApp } from './definitions/site.ts';
+import { Additions } from './server/additions.ts';
 import { createApp } from './server/app.ts';
+import { securityHeaders } from './server/headers.ts';
 import { Listener } from './server/listener.ts';
 import { createLogger } from './server/logging.ts';
 import { givenSessions, memorySessions, redisSessions, type SessionStore } from './server/session-stores.ts';
@@ -23,7 +24,7 @@ export interface Service {
   start(options?: ListenOptions): Promise<Service>;
   /** Lets requests finish, then closes the server and the stores. */
   stop(callback?: (error?: Error) => void): Promise<Service>;
-  /** Adds middleware that runs after the session is loaded and before the routes. */
+  /** Adds middleware that runs after the session is loaded and before the routes. Error handlers run after the routes. */
   use(...middleware: UseArguments): Service;
 }
 
@@ -36,12 +37,13 @@ export function createService(options: Options, framework: object): Service {
   const problems = new Problems();
   const config = readConfig(options, problems);
   const site = loadSite(config, problems, framework);
+  problems.catching('csp', () => securityHeaders(config));
   const warnings = problems.settle();
   const logger = createLogger(config);
   for (const warning of warnings) logger.warn({}, describeProblem(warning));
 
   const connection = config.redis && new RedisConnection(config.redis, (err) => logger.error({ err }, 'Redis cannot be reached'));
-  const added = { before: Router(), after: [] as ErrorHook[] };
+  const added = new Additions();
   let listener: Listener | undefined;
   let stopping: Promise<void> | undefined;
   const app = createApp({ config, site, logger, sessions: sessionStoreOf(config, connection), added, isStopping: () => stopping !== undefined });
@@ -60,7 +62,8 @@ export function createService(options: Options, framework: object): Service {
 
   const start: Service['start'] = async (overrides) => {
     if (stopping) await stopping;
-    const current = (listener ??= new Listener(app, { ...config, ...overrides }, logger, stop));
+    const { port = config.port, host = config.host, protocol = config.protocol, tls = config.tls } = overrides ?? {};
+    const current = (listener ??= new Listener(app, { port, host, protocol, tls }, logger, stop));
     service.server = current.server;
     try {
       await current.ready;
@@ -73,9 +76,7 @@ export function createService(options: Options, framework: object): Service {
   };
 
   const use: Service['use'] = (...middleware) => {
-    const [first] = middleware;
-    if (typeof first === 'function' && first.length === 4) added.after.push(first as ErrorHook);
-    else (added.before.use as (...args: unknown[]) => void)(...middleware);
+    added.add(middleware);
     return service;
   };
 

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 
@@ -26,6 +27,13 @@ function encodingOf(bytes: Buffer): string {
   if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0)) return 'utf-16le';
   if ((bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes.length > 1)) return 'utf-16be';
   return 'utf-8';
+}
+
+/** The first line that makes `readText` fall back to Windows-1252, which is a guess. */
+export function firstGuessedLine(path: string): number | undefined {
+  const bytes = readFileSync(path);
+  if (encodingOf(bytes) !== 'utf-8' || isUtf8(bytes)) return undefined;
+  return bytes.toString('latin1').split(/\r\n?|\n/).findIndex((line) => !isUtf8(Buffer.from(line, 'latin1'))) + 1;
 }
 
 /** A text file however an editor saved it: UTF-8, UTF-16 or Windows-1252, with any line endings. */

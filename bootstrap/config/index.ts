@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { toList } from '../../components/field.ts';
 import type { RedisSettings } from '../../models/stores/redis.ts';
 import type { Problems } from '../definitions/problems.ts';
+import { checkConfig } from './check.ts';
 import type { Options } from './options.ts';
 
 // The same in every process, so that a restart in development signs nobody out. Production refuses to start without its own.
@@ -56,10 +57,7 @@ export function readConfig(options: Options, problems: Problems): Config {
     redis: redisOf(options, isProduction),
   };
 
-  const { port, protocol, session } = config;
   if (isProduction && !secrets.length) problems.error('session.secret', 'production needs one. Set SESSION_SECRET to at least 32 random characters');
-  if (!Number.isInteger(port) || port < 0 || port > 65_535) problems.error('port', 'it must be a whole number from 0 to 65535. Check the option and PORT');
-  if (!(session.ttl > 0)) problems.error('session.ttl', 'it must be a number of seconds above 0. Check the option and SESSION_TTL');
-  if (protocol !== 'http' && protocol !== 'https') problems.error('protocol', `'${protocol}' is not 'http' or 'https'`);
+  checkConfig(config, problems);
   return config;
 }

@@ -8,7 +8,7 @@ import type { InterfaceOptions } from './interface-options.ts';
 
 // Declared as a method so that middleware written for Express's own `Request` fits too.
 export type Middleware = { handle(req: ServiceRequest, res: Response, next: NextFunction): unknown }['handle'] | Router;
-export type UseArguments = (string | Middleware | readonly Middleware[])[] | [ErrorRequestHandler];
+export type UseArguments = (string | Middleware | readonly Middleware[])[] | [ErrorRequestHandler] | [string, ErrorRequestHandler];
 
 export interface RouteDefinition {
   /** Names its part of the session, and its folder under `apps/`. */

@@ -1,6 +1,13 @@
 import type { Controller } from '../../behaviours/core/controller/index.ts';
+import type { TemplateNode } from '../rendering/template.ts';
 import type { MissingPartial, Views } from '../rendering/views.ts';
 import { didYouMean, type Problems } from './problems.ts';
+
+/** The Markdown files that a view names outright. */
+const markdownIn = (nodes: readonly TemplateNode[]): string[] =>
+  nodes.flatMap(({ tag, n, source = '', nodes: inner = [] }) =>
+    tag === '#' && n === 'markdown' && !source.includes('{{') ? source.trim().replace(/\.md$/, '') : markdownIn(inner),
+  );
 
 /** Reads each view once, with all that it includes, so that a broken one is found before a user finds it. */
 export function viewChecker(views: Views, problems: Problems): (name: string, where: string) => void {
@@ -10,7 +17,11 @@ export function viewChecker(views: Views, problems: Problems): (name: string, wh
     if (checked.has(name)) return;
     checked.add(name);
     const missing: MissingPartial[] = [];
-    problems.catching(where, () => views.flatten(name, missing));
+    const nodes = problems.catching(where, () => views.flatten(name, missing)) ?? [];
+    for (const wanted of markdownIn(nodes)) {
+      const known = views.markdownNames();
+      if (!known.includes(wanted)) problems.warn(where, `the template '${name}' shows the Markdown '${wanted}', and there is no such file under content/${didYouMean(wanted, known)}`);
+    }
     for (const { name: partial, file, conditional } of missing) {
       problems[conditional ? 'warn' : 'error'](where, `${file} includes '${partial}', and there is no such template${didYouMean(partial, views.names())}`);
     }

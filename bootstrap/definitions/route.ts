@@ -84,10 +84,15 @@ export function loadRoute(route: RouteDefinition, name: string, project: Project
   };
   checkGraph(graph);
 
-  const pages = Object.fromEntries(Object.entries(route.pages ?? {}).map(([path, written]) => {
+  const pages = Object.fromEntries(Object.entries(route.pages ?? {}).flatMap(([path, written]) => {
     const page = typeof written === 'string' ? { template: written } : written;
-    checkView(page.template, `${here}, page '${path}'`);
-    return [path, { ...page, defaultTitle: humanise(page.template.split('/').at(-1) ?? '') }];
+    const where = `${here}, page '${path}'`;
+    if (typeof page?.template !== 'string') {
+      problems.error(where, 'a page must be the name of a template, or an object with a `template`');
+      return [];
+    }
+    checkView(page.template, where);
+    return [[path, { ...page, defaultTitle: humanise(page.template.split('/').at(-1) ?? '') }]];
   }));
   return { name, baseUrl, params: route.params ?? '/:action?', layer, controllers, graph, pages };
 }

@@ -23,6 +23,7 @@ export function loadSite({ options, root }: Config, problems: Problems, framewor
   if (!written.length) problems.error('routes', "bootstrap() must be called with a list of routes, as in `{ routes: [{ steps: { '/one': {} } }] }`");
   const definitions = written.filter((route, index) => {
     if (!route?.steps && !route?.pages) problems.error(`routes[${index}]`, 'each route must have steps, pages or both');
+    if (Array.isArray(route?.steps)) return problems.error(`routes[${index}]`, "its steps are a list. Give them by path, as in `{ '/one': {} }`");
     return route?.steps ?? route?.pages;
   });
 

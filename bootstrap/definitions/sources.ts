@@ -4,6 +4,7 @@ import { toList } from '../../components/field.ts';
 import { isFolder } from '../config/files.ts';
 import type { Options } from '../config/options.ts';
 import { loadTranslations, type Tree } from '../rendering/load-translations.ts';
+import { checkEncodings, checkPhrases } from './check-sources.ts';
 import { findModule, loadFields } from './load-fields.ts';
 import type { Problems } from './problems.ts';
 
@@ -41,11 +42,11 @@ export function loadSources(given: Pick<Options, 'views' | 'translations' | 'fie
     if (!file && given.fields) problems.error(where, `cannot find fields at ${path}. Paths start from \`root\`, which is ${root}`);
     return file === undefined ? undefined : problems.catching(`${where}, ${file}`, () => loadFields(file, framework));
   };
-  return {
-    views: folders('views'),
-    translations: folders('translations').flatMap((folder) => problems.catching(where, () => loadTranslations(folder)) ?? []),
-    fields: fields() ?? {},
-  };
+  const [views, words] = [folders('views'), folders('translations')];
+  for (const folder of [...views, ...words]) problems.catching(where, () => checkEncodings(folder, where, problems));
+  const translations = words.flatMap((folder) => problems.catching(where, () => loadTranslations(folder)) ?? []);
+  for (const [language, tree] of translations.flatMap((trees) => [...trees])) checkPhrases(tree, `${where}, language '${language}'`, problems);
+  return { views, translations, fields: fields() ?? {} };
 }
 
 export const layered = (over: Sources, under: Sources): Sources => ({

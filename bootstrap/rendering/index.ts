@@ -15,7 +15,7 @@ function renderView(name: string, locals: Locals | undefined, page: Page): strin
   const own = res.locals;
   res.locals = Object.assign(Object.create(own) as Locals, own, locals);
   res.locals.htmlLang ??= page.language;
-  res.locals.serviceName ??= page.find('journey.serviceName', 'journey.header')?.text() ?? res.locals.appName;
+  res.locals.serviceName ??= page.find('journey.serviceName', 'journey.header')?.text() ?? res.locals.appName ?? page.req.app.locals.appName;
   try {
     const html = page.renderPartial(name, page.context());
     const heading = page.heading && !html.includes('<h1') ? `<h1 class="govuk-heading-l">${page.heading}</h1>` : '';

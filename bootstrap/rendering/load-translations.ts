@@ -28,6 +28,12 @@ function readJson(file: string): Tree {
   }
 }
 
+function readTree(file: string): Tree {
+  const tree: unknown = readJson(file);
+  if (!isPlain(tree) || Array.isArray(tree)) throw new Error(`${file} must hold an object, as in { "fields": {} }`);
+  return tree;
+}
+
 const languagesIn = (folder: string) =>
   isFolder(folder) ? readdirSync(folder).filter((name) => /^[a-z]{2,3}([-_]\w+)*$/i.test(name) && name !== 'src' && isFolder(join(folder, name))) : [];
 
@@ -37,11 +43,11 @@ export function loadTranslations(folder: string): Map<string, Tree> {
   const add = (language: string, tree: Tree) => trees.set(language.toLowerCase(), merge(trees.get(language.toLowerCase()) ?? {}, tree));
   for (const language of languagesIn(folder)) {
     const compiled = join(folder, language, 'default.json');
-    if (isFile(compiled)) add(language, readJson(compiled));
+    if (isFile(compiled)) add(language, readTree(compiled));
   }
   for (const language of languagesIn(join(folder, 'src'))) {
     for (const file of filesUnder(join(folder, 'src', language)).filter((name) => /\.json$/i.test(name))) {
-      const tree = readJson(join(folder, 'src', language, file));
+      const tree = (file === 'default.json' ? readTree : readJson)(join(folder, 'src', language, file));
       const path = file.slice(0, -'.json'.length).split('/');
       add(language, file === 'default.json' ? tree : path.reduceRight((inner, key) => ({ [key]: inner }), tree));
     }

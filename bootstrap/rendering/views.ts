@@ -32,7 +32,8 @@ export class Views {
     this.folders = [...new Set([...folders, BUILT_IN_VIEWS])];
     this.extensions = [`.${extension.replace(/^\./, '')}`, '.html'];
     for (const folder of this.folders) {
-      for (const file of filesUnder(folder)) {
+      const isPreferred = (file: string) => Number(extname(file).toLowerCase() === this.extensions[0]);
+      for (const file of filesUnder(folder).sort((a, b) => isPreferred(b) - isPreferred(a))) {
         const ending = extname(file).toLowerCase();
         const bare = file.slice(0, file.length - ending.length);
         const names = this.extensions.includes(ending) ? [file, bare, bare.replaceAll('/', '-')] : [bare + ending];
@@ -43,6 +44,12 @@ export class Views {
 
   names(): string[] {
     return [...this.files.keys()].filter((name) => !extname(name));
+  }
+
+  /** What `{{#markdown}}` can be given, in any language. */
+  markdownNames(): string[] {
+    const paths = [...this.files.keys()].flatMap((name) => /^content\/(.+)\.md$/.exec(name)?.[1] ?? []);
+    return paths.flatMap((path) => [path.slice(path.indexOf('/') + 1), path]);
   }
 
   find(name: string): string | undefined {

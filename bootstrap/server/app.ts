@@ -1,11 +1,11 @@
 import cookieParser from 'cookie-parser';
-import express, { type ErrorRequestHandler, type Express, type RequestHandler, type Router } from 'express';
-import { run, type ErrorHook } from '../../behaviours/core/run.ts';
-import type { FormRequest } from '../../behaviours/core/types.ts';
+import express, { type Express, type RequestHandler } from 'express';
+import { toList } from '../../components/field.ts';
 import type { Config } from '../config/index.ts';
 import type { Logger } from '../config/options.ts';
 import type { Site } from '../definitions/site.ts';
 import { useRendering } from '../rendering/index.ts';
+import type { Additions } from './additions.ts';
 import { useAssets } from './assets.ts';
 import { routeHandler } from './dispatch.ts';
 import { notFound, showError } from './errors.ts';
@@ -21,8 +21,7 @@ export interface Parts {
   site: Site;
   logger: Logger;
   sessions: SessionStore;
-  /** What the service adds with `use()`, before the routes and, for errors, after them. */
-  added: { before: Router; after: ErrorHook[] };
+  added: Additions;
   isStopping(): boolean;
 }
 
@@ -50,14 +49,13 @@ export function createApp(parts: Parts): Express {
   useAssets(app, config);
   useRendering(app, site.layer);
   app.use(logRequests(logger), siteLocals, cookieParser(), interfaceLocals(app, config));
-  for (const middleware of options.middleware ?? []) app.use(middleware as RequestHandler);
+  for (const middleware of toList(options.middleware)) app.use(middleware as RequestHandler);
   app.use(express.urlencoded({ extended: true, limit: '1mb' }), express.json({ limit: '1mb' }), emptyBody, sessionMiddleware(config, sessions, showError));
   app.use(added.before);
   useInterfacePages(app, config, site);
   for (const route of site.routes) app.use(route.baseUrl || '/', routeHandler(route));
   app.get('/', (req, res, next) => (site.routes.length === 1 && site.routes[0]?.baseUrl ? res.redirect(req.baseUrl + site.routes[0].baseUrl) : next()));
 
-  const addedErrorHandlers: ErrorRequestHandler = (error, req, res, next) => run(added.after, undefined, req as FormRequest, res, next, error);
-  app.use(notFound, addedErrorHandlers, showError);
+  app.use(notFound, added.after, showError);
   return app;
 }

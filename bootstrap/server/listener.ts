@@ -33,7 +33,8 @@ export class Listener {
       app(req, res);
     });
     this.server.listen(Number(port), host);
-    if (!running.size) process.on('SIGTERM', onTerminate);
+    // First, so that it still counts a handler that the service added with `once`.
+    if (!running.size) process.prependListener('SIGTERM', onTerminate);
     running.add(stopService);
 
     this.ready = once(this.server, 'listening').then(

@@ -68,7 +68,8 @@ export function givenSessions(store: Store, ttl: number): SessionStore {
   const write = (id: string, json: string) => call<undefined>((done) => store.set(id, expiring(json), done));
   return {
     async read(id) {
-      const data = await call<SessionData | null>((done) => store.get(id, done));
+      // Stores that keep files say ENOENT when there is no such session.
+      const data = await call<SessionData | null>((done) => store.get(id, (error?: NodeJS.ErrnoException, found?) => done(error?.code === 'ENOENT' ? undefined : error, found)));
       if (!data || new Date(data.cookie.expires ?? Infinity).getTime() <= Date.now()) return undefined;
       return JSON.stringify({ ...data, cookie: { ...data.cookie, originalMaxAge: null, maxAge: undefined, expires: null } });
     },
