@@ -1,7 +1,7 @@
 import type { Response } from 'express';
 import { Controller } from '../../behaviours/core/controller/index.ts';
 import type { ControllerClass, FormRequest, Locals } from '../../behaviours/core/types.ts';
-import { ValidationError } from '../../behaviours/core/validation-error.ts';
+import { ValidationError, type ValidationErrorOptions } from '../../behaviours/core/validation-error.ts';
 import { summary } from '../../behaviours/summary/index.ts';
 import { fieldFor } from '../../behaviours/summary/rows.ts';
 import { DateController } from './date-controller.ts';
@@ -28,10 +28,18 @@ class ConfirmController extends summary(Controller) {
   }
 }
 
+/** A subclass can word the error with `getMessage(key, options, req, res)`. */
+class ErrorController extends ValidationError {
+  constructor(key: string, options: ValidationErrorOptions = {}, ...request: unknown[]) {
+    super(key, options);
+    this.message ??= (this as { getMessage?(...args: unknown[]): string }).getMessage?.(key, options, ...request);
+  }
+}
+
 /** The classes of `hof-controllers`. */
 export const controllers = {
   base: callable(Controller),
   date: callable(DateController),
   confirm: callable(ConfirmController) as ControllerClass,
-  error: callable(ValidationError),
+  error: callable(ErrorController),
 };

@@ -2,7 +2,7 @@ import type { Response } from 'express';
 import { Controller } from '../../behaviours/core/controller/index.ts';
 import type { FieldResult } from '../../behaviours/core/controller/posting.ts';
 import { pageFields } from '../../behaviours/core/hooks.ts';
-import type { FormRequest, Next, Outcome, StepOptions } from '../../behaviours/core/types.ts';
+import type { Errors, FormRequest, Next, Outcome, StepOptions } from '../../behaviours/core/types.ts';
 import { isDate, today } from '../../components/date/calendar.ts';
 import { DATE_PARTS, spellDate } from '../../components/date/index.ts';
 import { asText } from '../../components/field.ts';
@@ -52,6 +52,13 @@ export class DateController extends Controller {
     const stored = { validate: validate.filter((rule) => !rule.fn) };
     const broken = validate.find((rule) => rule.fn && !rule.fn(date, ...rule.arguments)) ?? (brokenRule(stored, toStored(date), {}) as Rule | undefined);
     return broken && { ...broken, key };
+  }
+
+  override getErrors(req: FormRequest, res?: Response): Errors {
+    const errors = super.getErrors(req, res);
+    const error = errors[this.dateKey ?? ''];
+    if (error && `${error.key}-day` in pageFields(req)) error.errorLinkId ??= `${error.key}-day`;
+    return errors;
   }
 
   /** The validators that the start-up check should not expect to find by name. */
