@@ -4,6 +4,7 @@ import type { Wording } from '../../components/component.ts';
 import type { AnswerCondition } from '../../components/conditions.ts';
 import type { Answers, Field, Formatter } from '../../components/field.ts';
 import type { Controller } from './controller/index.ts';
+import type { OptionsSource } from './loaded-options.ts';
 import type { SessionModel } from './session-model.ts';
 import type { Plan, StepStructure } from './structure.ts';
 import type { ValidationError } from './validation-error.ts';
@@ -32,6 +33,10 @@ export interface FieldDefinition extends Field {
   hooks?: Partial<Record<`${'pre' | 'post'}-${Stage}`, Hook>>;
   /** Turns the stored answer into what the summary shows. */
   parse?(value: unknown, req: FormRequest): unknown;
+  /** The same, for a behaviour that stores an answer of its own kind. The service's `parse` comes first. */
+  summarise?(value: unknown): string;
+  /** Options that are loaded for each request. They follow any in `options`. */
+  optionsFrom?: OptionsSource;
 }
 export type FieldDefinitions = Record<string, FieldDefinition>;
 

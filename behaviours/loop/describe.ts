@@ -42,7 +42,7 @@ const fieldOf = (key: string, loop: Loop, item: Answers): FieldDefinition => pag
 export function titleOf(item: Answers, number: number, items: Items, req: FormRequest): string {
   const { loop } = items;
   const key = loop.settings.itemTable?.headerField;
-  const shown = key && withItem(item, loop, req, () => asText(describe(key, fieldOf(key, loop, item), item[key], req)));
+  const shown = key && withItem(item, loop, req, () => asText(describe(key, fieldOf(key, loop, item), item[key], req)).replaceAll('\n', ', '));
   return shown || (items.count > 1 ? `${say(loop, 'summary-item', req)} ${number}` : say(loop, 'summary-item', req));
 }
 

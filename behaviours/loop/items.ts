@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Answers } from '../../components/field.ts';
+import { asText, type Answers } from '../../components/field.ts';
 import { Collection } from '../../models/collections/index.ts';
+import { newId } from '../../models/collections/ids.ts';
 import { digests } from '../core/journey/decide.ts';
 import { Journey } from '../core/journey/journey.ts';
 import { BOOKKEEPING, emptyProgress, type Progress } from '../core/journey/progress.ts';
@@ -26,6 +27,10 @@ interface Notes {
 }
 
 export const NEW = 'new';
+
+const FITS_AN_ADDRESS = /^(?!(?:new|edit|constructor)$)[a-z\d][\w-]{0,63}$/i;
+
+const answersIn = (draft: Draft): Answers => Object.fromEntries(Object.entries(draft.answers).filter(([key]) => !BOOKKEEPING.has(key)));
 
 /** A draft, with its own way through the item's pages. */
 export interface OpenItem {
@@ -87,16 +92,26 @@ export class Items {
   /** Puts the item in the list if it is complete, and says whether it was. */
   finish({ draft, journey }: OpenItem, id: string | undefined): boolean {
     if (!journey.isReached(this.loop.list.path)) return false;
-    const answers = Object.fromEntries(Object.entries(draft.answers).filter(([key]) => !BOOKKEEPING.has(key)));
+    const answers = answersIn(draft);
     const stored = id === undefined ? this.collection.create(answers) : this.collection.replace(id, answers);
     delete this.notes.drafts?.[id ?? NEW];
     if (!stored) return true;
-    const records = Object.entries(draft.progress.records).filter(([, record]) => Object.keys(record).length);
-    if (records.length) (this.notes.records ??= {})[this.idOf(stored)] = Object.fromEntries(records);
-    else delete this.notes.records?.[this.idOf(stored)];
+    this.keepRecords(this.idOf(stored), draft);
     this.noteChange();
     this.restOn(this.borrowedBy(this.open(this.draftOf(stored))));
     return true;
+  }
+
+  /** For items from elsewhere. One that is not complete is listed too, so that it is not lost, and `review` finds it. */
+  replaceAll(given: readonly { id: unknown; item: OpenItem }[]): void {
+    const list = new Map<string, Answers>();
+    for (const { id: wanted, item } of given) {
+      const id = FITS_AN_ADDRESS.test(asText(wanted)) && !list.has(asText(wanted)) ? asText(wanted) : newId();
+      list.set(id, { ...answersIn(item.draft), [this.loop.idKey]: id });
+      this.keepRecords(id, item.draft);
+    }
+    this.route.model.set(this.loop.storeKey, [...list.values()], { literal: true });
+    this.noteChange();
   }
 
   remove(id: string): void {
@@ -134,6 +149,12 @@ export class Items {
     const record = (this.route.progress.records[this.loop.step.path] ??= {});
     const others = [...keys].filter((key) => !this.loop.step.fields.includes(key));
     record.restsOn = { ...digests(others, this.route.answersAt(this.loop.step)), ...record.restsOn };
+  }
+
+  private keepRecords(id: string, { progress }: Draft): void {
+    const records = Object.entries(progress.records).filter(([, record]) => Object.keys(record).length);
+    if (records.length) (this.notes.records ??= {})[id] = Object.fromEntries(records);
+    else delete this.notes.records?.[id];
   }
 
   private noteChange(): void {

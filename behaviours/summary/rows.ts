@@ -4,6 +4,7 @@ import { componentOf } from '../../components/registry.ts';
 import { addressOf, inEditMode, withQuery } from '../core/addresses.ts';
 import type { Step } from '../core/journey/graph.ts';
 import { peek } from '../core/lazy-copy.ts';
+import { withChosenOptions } from '../core/loaded-options.ts';
 import type { FieldDefinition, FormRequest } from '../core/types.ts';
 import { visitOf } from '../core/visit.ts';
 
@@ -47,16 +48,21 @@ export function stepFor(key: string, req: FormRequest) {
 
 export function fieldFor(key: string, req: FormRequest): FieldDefinition {
   const configured = peek(peek(req.form.options).fieldsConfig);
-  return (Object.hasOwn(configured, key) ? configured[key] : stepFor(key, req)?.options.fields[key]) ?? {};
+  return { ...stepFor(key, req)?.options.fields[key], ...(Object.hasOwn(configured, key) && configured[key]) };
 }
 
 export const changeLinkTo = (step: string, req: FormRequest): string => withQuery(inEditMode(addressOf(step, req)), req);
+
+function inWords(key: string, written: FieldDefinition, value: unknown, req: FormRequest): string | undefined {
+  const field = withChosenOptions(key, written, req);
+  return field.summarise?.(value) ?? componentOf(field).summarise?.(value, { key, field, wording: req.wording });
+}
 
 /** An answer in the user's words: options by their labels, and dates spelled out. */
 export function describe(key: string, field: FieldDefinition, value: unknown, req: FormRequest): unknown {
   if (field.parse && value !== undefined) return field.parse(value, req);
   if (isBlank(value)) return value;
-  return componentOf(field).summarise?.(value, { key, field, wording: req.wording }) ?? value;
+  return inWords(key, field, value, req) ?? value;
 }
 
 export function labelFor(key: string, field: FieldDefinition, { wording }: FormRequest): string {
@@ -100,7 +106,7 @@ function inputOf(definition: RowDefinition, req: FormRequest): unknown {
   }
   const field = fieldFor(key, req);
   if (useOriginalValue || isBlank(stored) || (field.mixin !== 'radio-group' && field.mixin !== 'checkbox-group')) return stored;
-  const label = (value: unknown) => componentOf(field).summarise?.(value, { key, field, wording: req.wording });
+  const label = (value: unknown) => inWords(key, field, value, req);
   return Array.isArray(stored) ? stored.map(label) : label(stored);
 }
 

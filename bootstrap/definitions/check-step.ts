@@ -15,6 +15,7 @@ export function checkField(field: Field, where: string, problems: Problems, ownV
     // Its own markup is used in place of a mixin's.
     problems[field.html || field.disableRender ? 'warn' : 'error'](where, `there is no mixin called '${mixin}'${didYouMean(mixin, mixins.keys())}`);
   }
+  if (field.options && !Array.isArray(field.options)) problems.error(where, 'its `options` are not a list. For a function or a model, use `optionsFrom`');
   for (const { type, fn } of rulesOf(field)) {
     if (fn || Object.hasOwn(validators, type) || ownValidators.includes(type)) continue;
     problems.error(where, `there is no validator called '${type}'${didYouMean(type, Object.keys(validators))}`);

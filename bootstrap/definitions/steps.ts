@@ -1,8 +1,10 @@
+import { addressLookup } from '../../behaviours/address-lookup/index.ts';
 import { complete } from '../../behaviours/complete/index.ts';
 import { compose, guard } from '../../behaviours/core/compose.ts';
 import { Controller } from '../../behaviours/core/controller/index.ts';
 import { deepCopy } from '../../behaviours/core/lazy-copy.ts';
 import type { Behaviour, Behaviours, FieldDefinitions, StepDefinition, StepOptions } from '../../behaviours/core/types.ts';
+import { editRecord } from '../../behaviours/edit-record/index.ts';
 import { loop } from '../../behaviours/loop/index.ts';
 import { pageEvents } from '../../behaviours/page-events/index.ts';
 import { resume } from '../../behaviours/resume/index.ts';
@@ -14,7 +16,7 @@ import type { Options, RouteDefinition } from '../config/options.ts';
 import { didYouMean, type Problems } from './problems.ts';
 
 /** The behaviours that a definition can give by name. */
-const NAMED = new Map<string, Behaviour>(Object.entries({ complete, loop, pageEvents, resume, skippable, summary, taskList }));
+const NAMED = new Map<string, Behaviour>(Object.entries({ addressLookup, complete, editRecord, loop, pageEvents, resume, skippable, summary, taskList }));
 
 export function resolveBehaviours(written: Behaviours | undefined, where: string, problems: Problems): Behaviour[] {
   return toList<unknown>(written).flat().filter(Boolean).flatMap((behaviour) => {

@@ -7,9 +7,10 @@ import { componentOf } from '../../../components/registry.ts';
 import type { Rule } from '../../../components/validators/rules.ts';
 import { brokenRule, isPromise } from '../../../components/validators/validate.ts';
 import { pageFields, staged } from '../hooks.ts';
+import { loadOptions, noteChosenOptions } from '../loaded-options.ts';
 import { run } from '../run.ts';
 import type { Errors, FormRequest, Hook, Next, Outcome, ValuesCallback } from '../types.ts';
-import { HmpoError, type ValidationErrorOptions } from '../validation-error.ts';
+import { HmpoError, ValidationError, type ValidationErrorOptions } from '../validation-error.ts';
 import { visitOf } from '../visit.ts';
 import { Navigation } from './navigation.ts';
 
@@ -36,7 +37,8 @@ export abstract class Posting extends Navigation {
   abstract getValues(req: FormRequest, res: Response, callback: ValuesCallback): Outcome;
 
   _configure(req: FormRequest, res: Response, next: Next): unknown {
-    return this.configure(req, res, next);
+    const loading = loadOptions(req);
+    return loading ? loading.then(() => this.configure(req, res, next)) : this.configure(req, res, next);
   }
 
   /** The place to change `req.form.options`, which is this request's own copy. */
@@ -82,12 +84,14 @@ export abstract class Posting extends Navigation {
 
   validateFields(req: FormRequest, res: Response, callback: (errors?: Errors) => Outcome): Outcome {
     const keys = Object.keys(req.form.values);
+    // A controller may have put its own class under either name.
+    const Refused = this.Error === ValidationError ? this.ValidationError : this.Error;
     const report = (refusals: (Refusal | undefined)[]) => {
       const errors: Errors = {};
       for (const [index, refusal] of refusals.entries()) {
         if (!refusal) continue;
         const key = refusal.group ?? refusal.key ?? keys[index] ?? '';
-        errors[key] ??= refusal instanceof this.ValidationError ? refusal : new this.ValidationError(key, refusal);
+        errors[key] ??= refusal instanceof ValidationError ? refusal : new Refused(key, refusal, req, res);
       }
       return callback(errors);
     };
@@ -120,6 +124,7 @@ export abstract class Posting extends Navigation {
       for (const key of keys) model.saved.add(key);
       model.set(form.values).unset('errorValues');
       journey.noteAnswers(step, keys, Object.keys(pageFields(req)));
+      noteChosenOptions(req);
       visit.saved = true;
       if (visit.changed) journey.reconsiderSkipsAfter(step);
       // So that behaviours which carry on from here see nothing from a branch that has just been left.

@@ -38,7 +38,7 @@ export interface Progress {
   refusedAt?: string;
   /** The summary that a change returns to, while that is not the route's own. */
   returnTo?: string;
-  /** By behaviour and then by step, whatever is kept that is not an answer, such as a half-entered item. */
+  /** By behaviour and then by step or field, whatever is kept that is not an answer, such as a half-entered item. */
   notes?: Record<string, Record<string, unknown>>;
   /** The step that sent the form, and where the user went next. */
   sent?: { from: string; to?: string };

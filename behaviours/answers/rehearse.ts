@@ -1,0 +1,71 @@
+import type { Response } from 'express';
+import { isBlank, type Answers } from '../../components/field.ts';
+import { componentOf } from '../../components/registry.ts';
+import type { Controller } from '../core/controller/index.ts';
+import { pageFields } from '../core/hooks.ts';
+import type { Step } from '../core/journey/graph.ts';
+import type { Journey } from '../core/journey/journey.ts';
+import { isPlain, lazyCopy } from '../core/lazy-copy.ts';
+import { noteChosenOptions } from '../core/loaded-options.ts';
+import { completeStep } from '../core/redirects.ts';
+import { run } from '../core/run.ts';
+import type { FormRequest, Hook } from '../core/types.ts';
+import { beginVisit, visitOf, type Visit } from '../core/visit.ts';
+
+/** A page of the route's journey or, with `outer`, of an item's. */
+export interface PageToAnswer {
+  journey: Journey;
+  step: Step;
+  outer?: Visit;
+}
+
+/** What a browser would post for these answers. */
+function asPosted(step: Step, answers: Answers): Answers {
+  const body: Answers = {};
+  for (const [key, field] of Object.entries(step.options.fields)) {
+    const value = answers[key];
+    if (isBlank(value) || (value === false && !field.options)) continue;
+    const hasParts = isPlain(value) && !Array.isArray(value);
+    const parts = hasParts ? Object.fromEntries(Object.entries(value).map(([part, text]) => [`${key}-${part}`, text])) : componentOf(field).split?.(key, value);
+    Object.assign(body, parts ?? { [key]: value });
+  }
+  return body;
+}
+
+const REPLIES = ['redirect', 'render', 'send', 'json', 'end', 'sendStatus'];
+
+/**
+ * Takes answers through a page's `configure`, `process` and `validate` as if they had been posted. If they pass, it stores them
+ * and completes the page. A behaviour that replies or fails leaves the page for the user.
+ */
+export async function rehearse({ journey, step, outer }: PageToAnswer, answers: Answers, real: FormRequest): Promise<boolean> {
+  const controller = step.controller as Controller;
+  const req = Object.create(real) as FormRequest;
+  const res = Object.create(real.res as Response) as Response;
+  const body = asPosted(step, answers);
+  const form = { options: lazyCopy(step.options, { fullPath: real.baseUrl + step.options.route }), values: {} as Answers, errors: {} };
+  Object.assign(req, { method: 'POST', url: step.options.route, params: {}, isEditing: false, body, form, res, sessionModel: journey.model });
+  const wasSkipped = step.options.structure?.whenBlank && !Object.keys(body).length;
+
+  const refusal = await new Promise((resolve) => {
+    Object.assign(res, { req, locals: { ...res.locals }, status: () => res }, Object.fromEntries(REPLIES.map((name) => [name, () => resolve(name)])));
+    beginVisit(req, { journey, step, outer, fail: resolve });
+    const hooks: Hook[] = [controller._configure, controller._process, ...(wasSkipped ? [] : [controller._validate])];
+    run(hooks, controller, req, res, resolve);
+  });
+  if (refusal instanceof Error && !controller.isValidationError([refusal])) real.log.warn(`Step ${step.options.route} could not check the answers given to it`, refusal);
+  if (refusal) return false;
+
+  const keys = Object.keys(req.form.values);
+  for (const key of keys) journey.model.saved.add(key);
+  journey.model.set(req.form.values, { literal: true });
+  journey.noteAnswers(step, keys, Object.keys(pageFields(req)));
+  noteChosenOptions(req);
+  visitOf(req).saved = true;
+  try {
+    completeStep(req, res);
+  } catch {
+    // Its fork needs something that only the page itself provides, so the user must pass through it.
+  }
+  return true;
+}
