@@ -22,6 +22,8 @@ export interface Visit {
   decision?: Decision;
   /** Where the core meant to send the user, to tell that from a behaviour's own redirect. */
   nextUrl?: string;
+  /** The title that the page has before any behaviour changes it. */
+  title?: unknown;
   /** On a step's inner page, which has a journey of its own: the visit to the step itself. */
   outer?: Visit;
   /** Runs before any redirect, once the journey is settled. */

@@ -99,3 +99,10 @@ describe('a custom behaviour', () => {
     expect((await user.open('/one')).text()).toBe('Closed Monday');
   });
 });
+
+test.each(['title', 'header'])("a behaviour's own %s is the heading of a page with one question", async (name) => {
+  const retitle = behaviour({ locals: (inherited, req, res) => ({ ...inherited(req, res), [name]: 'About you' }) });
+  const { user } = await serveRoute({ fields: { name: { label: 'Name' } }, steps: { '/name': { fields: ['name'], behaviours: retitle } } });
+  const page = await user.open('/name');
+  expect([page.texts('h1'), page.text('label')]).toEqual([['About you'], 'Name']);
+});

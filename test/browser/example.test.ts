@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { useChromium } from '../support/browser.ts';
+import { drive, useChromium } from '../support/browser.ts';
 import { FROM_SOURCE, ROOT, startNode } from '../support/processes.ts';
 
 const newPage = useChromium();
@@ -11,14 +11,7 @@ test.each([
   const { origin, output } = await startNode([...FROM_SOURCE, 'apps/index.ts'], { cwd: ROOT });
   expect(output).not.toContain('"warn"');
   const page = await newPage(origin, settings);
-  const heading = () => page.locator('h1').innerText();
-  const press = async (name) => {
-    await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name, exact: true }).click()]);
-    expect(await page.evaluate('document.documentElement.scrollWidth <= innerWidth'), `${page.url()} is wider than the screen`).toBe(true);
-  };
-  const fill = async (answers) => {
-    for (const [label, text] of Object.entries(answers)) await page.getByLabel(label).fill(text);
-  };
+  const { heading, press, fill } = drive(page);
 
   await page.goto('/start');
   await press('Start now');

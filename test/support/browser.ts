@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
-import { afterAll, beforeAll, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 
 const FLAGS = ['--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update', '--disable-sync'];
 
@@ -25,5 +25,23 @@ export function useChromium() {
     page.on('console', (message) => message.type() === 'error' && page.problems.push(message.text()));
     page.on('pageerror', (error) => page.problems.push(error.message));
     return page;
+  };
+}
+
+/** What a user does on a page. Every page that they come to must fit the screen. */
+export function drive(page) {
+  const go = (role) => async (name) => {
+    await Promise.all([page.waitForEvent('load'), page.getByRole(role, { name, exact: true }).click()]);
+    expect(await page.evaluate('document.documentElement.scrollWidth <= innerWidth'), `${page.url()} is wider than the screen`).toBe(true);
+  };
+  return {
+    heading: () => page.locator('h1').innerText(),
+    text: () => page.locator('main').innerText(),
+    press: go('button'),
+    follow: go('link'),
+    choose: (name) => page.getByRole('radio', { name }).check(),
+    async fill(answers) {
+      for (const [label, text] of Object.entries(answers)) await page.getByLabel(label).fill(text);
+    },
   };
 }

@@ -116,7 +116,12 @@ export class Showing extends Posting {
       const { errors, values, options } = req.form;
       Object.assign(res.locals, { errors, errorlist: Object.values(errors), values, options, action: req.baseUrl + req.path });
       offerNextPage(this, req, res);
-      const add = (locals: Locals) => (Object.assign(res.locals, locals), done());
+      const add = (locals: Locals) => {
+        Object.assign(res.locals, locals);
+        // A behaviour's own heading takes the place of the question.
+        if (res.locals.header || res.locals.title !== visitOf(req).title) res.locals.headingField = false;
+        done();
+      };
       const locals = this.locals(req, res);
       return isPromise(locals) ? locals.then(add) : add(locals);
     });
@@ -126,7 +131,9 @@ export class Showing extends Posting {
   locals(req: FormRequest, res: Response): Locals | Promise<Locals> {
     const { noPost, locals } = peek(req.form.options);
     const onward = noPost && visitOf(req).decision?.target && { continueLink: this.getNextStep(req, res) };
-    return { ...pageLocals(req), backLink: this.getBackLink(req, res), ...onward, ...(locals && req.form.options.locals) };
+    const page = pageLocals(req);
+    visitOf(req).title = page.title;
+    return { ...page, backLink: this.getBackLink(req, res), ...onward, ...(locals && req.form.options.locals) };
   }
 
   render(req: FormRequest, res: Response, next?: Next): Outcome {
