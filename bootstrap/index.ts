@@ -1,4 +1,3 @@
-import { adaptOptions } from './compat/options.ts';
 import type { Options } from './config/options.ts';
 import * as offered from './exports/index.ts';
 import { createService, type Service } from './service.ts';
@@ -10,8 +9,8 @@ export type * from './exports/types.ts';
 /** Builds a service from its routes and, unless `start` is false, starts it. */
 function build(options: Options): Service {
   const create = (final: Options) => createService(final, bootstrap);
-  const adapted = adaptOptions(options ?? {});
-  return takeover.current ? takeover.current(adapted, create) : create(adapted);
+  const given = options ?? {};
+  return takeover.current ? takeover.current(given, create) : create(given);
 }
 
 type Bootstrap = typeof build & typeof offered & { bootstrap: Bootstrap; default: Bootstrap };

@@ -3,7 +3,7 @@ import type { Express } from 'express';
 import { RedisConnection } from '../models/stores/redis.ts';
 import { Sealer } from '../models/stores/sealing.ts';
 import { readConfig, type Config } from './config/index.ts';
-import type { ListenOptions, Options, UseArguments } from './config/options.ts';
+import type { ErrorUseArguments, ListenOptions, Options, UseArguments } from './config/options.ts';
 import { describeProblem, Problems, type Problem } from './definitions/problems.ts';
 import { loadSite, siteOfApp } from './definitions/site.ts';
 import { Additions } from './server/additions.ts';
@@ -26,6 +26,7 @@ export interface Service {
   stop(callback?: (error?: Error) => void): Promise<Service>;
   /** Adds middleware that runs after the session is loaded and before the routes. Error handlers run after the routes. */
   use(...middleware: UseArguments): Service;
+  use(...errorHandlers: ErrorUseArguments): Service;
 }
 
 function sessionStoreOf({ options, session, redis }: Config, connection: RedisConnection | undefined): SessionStore {

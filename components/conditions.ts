@@ -1,7 +1,9 @@
-import { compares, isComparison, type Comparison } from './comparisons.ts';
+import { compares, COMPARISONS, isComparison, type Comparison } from './comparisons.ts';
 import { asText, isBlank, toList, type Answers } from './field.ts';
 
-export type Operator = Comparison | '==' | '===' | 'in' | '!=' | '!==' | 'not in';
+const EQUALITIES = ['==', '===', 'in', '!=', '!==', 'not in'] as const;
+export type Operator = Comparison | (typeof EQUALITIES)[number];
+export const CONDITION_OPERATORS: readonly string[] = [...Object.keys(COMPARISONS), ...EQUALITIES];
 
 /** A test of answers. Where several tests are given, all must hold. */
 export interface AnswerCondition {
@@ -9,6 +11,7 @@ export interface AnswerCondition {
   field?: string;
   /** Another name for `field`. */
   data?: string;
+  op?: Operator;
   value?: unknown;
   values?: readonly unknown[];
   excludedValue?: unknown;
@@ -43,7 +46,7 @@ export function readPath(field: string, read: ReadAnswer): unknown {
   return rest.reduce(partOf, read(head));
 }
 
-function answerTest(given: AnswerCondition & { op?: Operator }): (answer: unknown) => boolean {
+function answerTest(given: AnswerCondition): (answer: unknown) => boolean {
   const { op, value, values } = given;
   if (isComparison(op)) return (answer) => compares(answer, op, value);
   const listed = (one: unknown, many: readonly unknown[] | undefined) =>

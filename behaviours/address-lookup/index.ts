@@ -106,7 +106,7 @@ const lookingUp: Behaviour = (Base) =>
         const [key, { postcode, found, problem }, known] = [keyOf(req), searchInHand(req), knownAddress(req)];
         // After a search for another postcode, the old address is not the one to edit.
         const shown = postcode && postcode !== known?.postcode && (found ?? problem) ? { postcode } : known;
-        const boxes = Object.fromEntries(PARTS.map((part) => [`${key}-${part}`, (shown as Answers | undefined)?.[part]]));
+        const boxes = Object.fromEntries(PARTS.map((part) => [`${key}-${part}`, shown?.[part]]));
         callback(error, { ...boxes, [`${key}-search`]: shown?.postcode, ...values });
       });
     }

@@ -4,7 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import express from 'express';
 import { createJiti } from 'jiti';
 import { isFile } from '../config/files.ts';
-import type { Options, RouteDefinition } from '../config/options.ts';
+import type { Options, RouteDefinition, UseArguments } from '../config/options.ts';
 import { DefinitionError } from '../definitions/problems.ts';
 import bootstrap from '../index.ts';
 import type { Service } from '../service.ts';
@@ -93,7 +93,7 @@ export async function loadService(given: string | undefined, adjust: (options: O
   const build: Takeover = (options, create) => {
     if (service) return standIn();
     const built = (service = create({ ...adjust(options), start: false }));
-    const held: Service = { ...built, start: () => Promise.resolve(held), use: (...middleware) => (built.use(...middleware), held) };
+    const held: Service = { ...built, start: () => Promise.resolve(held), use: (...middleware: unknown[]) => (built.use(...(middleware as UseArguments)), held) };
     return held;
   };
   await withNoPort(() => runEntry(given, build));

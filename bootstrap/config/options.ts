@@ -6,9 +6,13 @@ import type { Formatter } from '../../components/field.ts';
 import type { RedisSettings } from '../../models/stores/redis.ts';
 import type { InterfaceOptions } from './interface-options.ts';
 
+/** A router or an app. With its call signature, the parameters of inline middleware could not be inferred. */
+type Mountable = Pick<Router, 'route'>;
+
 // Declared as a method so that middleware written for Express's own `Request` fits too.
-export type Middleware = { handle(req: ServiceRequest, res: Response, next: NextFunction): unknown }['handle'] | Router;
-export type UseArguments = (string | Middleware | readonly Middleware[])[] | [ErrorRequestHandler] | [string, ErrorRequestHandler];
+export type Middleware = { handle(req: ServiceRequest, res: Response, next: NextFunction): unknown }['handle'] | Mountable;
+export type UseArguments = (string | Middleware | readonly Middleware[])[];
+export type ErrorUseArguments = (string | ErrorRequestHandler | readonly ErrorRequestHandler[])[];
 
 export interface RouteDefinition {
   /** Names its part of the session, and its folder under `apps/`. */

@@ -2,12 +2,20 @@ import { OPERATORS } from '../../behaviours/core/journey/exits.ts';
 import { isExternal, type Graph, type Step } from '../../behaviours/core/journey/graph.ts';
 import { splitAddress } from '../../behaviours/core/addresses.ts';
 import type { NextCondition } from '../../behaviours/core/types.ts';
+import { CONDITION_OPERATORS, type AnswerCondition } from '../../components/conditions.ts';
 import { toList, type Field } from '../../components/field.ts';
 import { formatterName, formatters } from '../../components/formatters.ts';
 import { mixins } from '../../components/registry.ts';
 import { validators } from '../../components/validators/named.ts';
 import { rulesOf } from '../../components/validators/rules.ts';
 import { didYouMean, type Problems } from './problems.ts';
+
+function checkOperators(condition: string | AnswerCondition | undefined, where: string, problems: Problems): void {
+  if (!condition || typeof condition === 'string') return;
+  const { op, all, any, none } = condition;
+  if (op && !CONDITION_OPERATORS.includes(op)) problems.error(where, `there is no operator '${op}'. Use one of ${CONDITION_OPERATORS.join(', ')}`);
+  for (const part of [all, any, none].flatMap(toList)) checkOperators(part, where, problems);
+}
 
 export function checkField(field: Field, where: string, problems: Problems, ownValidators: readonly string[] = []): void {
   const { mixin } = field;
@@ -16,6 +24,7 @@ export function checkField(field: Field, where: string, problems: Problems, ownV
     problems[field.html || field.disableRender ? 'warn' : 'error'](where, `there is no mixin called '${mixin}'${didYouMean(mixin, mixins.keys())}`);
   }
   if (field.options && !Array.isArray(field.options)) problems.error(where, 'its `options` are not a list. For a function or a model, use `optionsFrom`');
+  for (const condition of [field.useWhen, field.dependent]) checkOperators(condition, where, problems);
   for (const { type, fn } of rulesOf(field)) {
     if (fn || Object.hasOwn(validators, type) || ownValidators.includes(type)) continue;
     problems.error(where, `there is no validator called '${type}'${didYouMean(type, Object.keys(validators))}`);
@@ -30,6 +39,7 @@ function checkNextList(next: unknown, step: Step, where: string, problems: Probl
     const { op, fn } = entry;
     if (typeof op === 'string' && !OPERATORS.includes(op)) problems.error(where, `there is no operator '${op}'${didYouMean(op, OPERATORS)}`);
     if (typeof fn === 'string' && !(fn in step.controller)) problems.error(where, `a condition calls '${fn}', which is not a method of the controller`);
+    checkOperators({ all: entry.all, any: entry.any, none: entry.none }, where, problems);
     checkNextList(entry.next, step, where, problems);
   }
 }
@@ -48,6 +58,7 @@ export function checkExits(step: Step, graph: Graph, where: string, problems: Pr
   for (const { to, origin, when } of step.exits) {
     check(origin === 'fork' ? 'fork target' : 'next', to);
     if (origin === 'fork' && to === undefined) problems.warn(where, 'one of its forks has no target');
+    for (const test of origin === 'fork' ? when : []) if (typeof test !== 'function') checkOperators(test.written, where, problems);
     // A behaviour may store any key, so only a likely misspelling is reported.
     for (const field of when.flatMap((test) => (typeof test === 'function' ? [] : test.fields))) {
       const hint = graph.stepsOf(field).length || field in step.options.fieldsConfig ? '' : didYouMean(field, step.fields);

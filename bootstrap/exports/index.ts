@@ -1,13 +1,11 @@
 import { complete } from '../../behaviours/complete/index.ts';
 import { summary } from '../../behaviours/summary/index.ts';
-import { components as compatComponents } from './compat.ts';
 import { components as fieldComponents } from './fields.ts';
 import { behaviours as journeyBehaviours } from './journeys.ts';
-import { behaviours as submissionBehaviours } from './submission.ts';
 
 // These two take the place of the parts of the same name that are re-exported below.
-export const behaviours = { complete, summary, ...journeyBehaviours, ...submissionBehaviours };
-export const components = { summary, ...fieldComponents, ...compatComponents };
+export const behaviours = { complete, summary, ...journeyBehaviours };
+export const components = { summary, ...fieldComponents };
 
 export { Controller } from '../../behaviours/core/controller/index.ts';
 export { ValidationError } from '../../behaviours/core/validation-error.ts';
@@ -16,4 +14,3 @@ export * from './compat.ts';
 export * from './fields.ts';
 export * from './journeys.ts';
 export * from './models.ts';
-export * from './submission.ts';

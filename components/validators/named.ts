@@ -4,7 +4,7 @@ import { asText, isBlank, toList, type ValidatorFunction } from '../field.ts';
 import { hmpo } from '../hmpo.ts';
 import { isEmail, isPhoneNumber, isPostcode } from './contact.ts';
 
-/** Only `required` minds a blank. */
+/** A blank is for `required` to refuse. */
 const unlessBlank =
   (check: (text: string, ...args: unknown[]) => boolean): ValidatorFunction =>
   (value, ...args) =>

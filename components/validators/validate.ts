@@ -6,10 +6,12 @@ import { rulesOf, type Rule } from './rules.ts';
 export const isPromise = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as { then?: unknown } | null | undefined)?.then === 'function';
 
-function impliedRules(field: Field): Rule[] {
-  if (field.mixin === 'input-date') return [{ type: 'date', arguments: [] }];
-  if (field.options && !field.groupedFieldsWithOptions) return [{ type: 'equal', arguments: choicesOf(field).map(valueOf) }];
-  return [];
+/** The field's own rules, with those that its kind implies. A date must be real before it can be compared. */
+function allRules(field: Field): Rule[] {
+  const own = rulesOf(field);
+  if (field.mixin === 'input-date') return [own.find(({ type }) => type === 'date') ?? { type: 'date', arguments: [] }, ...own];
+  if (field.options && !field.groupedFieldsWithOptions) return [...own, { type: 'equal', arguments: choicesOf(field).map(valueOf) }];
+  return own;
 }
 
 function firstFailure(rules: Rule[], value: unknown, context: object): Rule | undefined | PromiseLike<Rule | undefined> {
@@ -25,4 +27,4 @@ function firstFailure(rules: Rule[], value: unknown, context: object): Rule | un
 
 /** The first rule that `value` breaks. It is a promise only when a validator is async. */
 export const brokenRule = (field: Field, value: unknown, context: object) =>
-  firstFailure([...rulesOf(field), ...impliedRules(field)], value, context);
+  firstFailure(allRules(field), value, context);

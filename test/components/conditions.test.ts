@@ -44,3 +44,18 @@ test('a fork and a next list take comparisons and combinations', async () => {
   const after = async (given) => (await user.complete('/age', given)).path;
   expect([await after({ age: '9' }), await after({ age: '100' }), await after({ age: '30' })]).toEqual(['/child', '/retired', '/adult']);
 });
+
+test('a blank passes no comparison in a next list', async () => {
+  const { user } = await serveRoute({ steps: { '/age': { fields: ['age'], next: [{ field: 'age', op: '<', value: 18, next: '/child' }, '/adult'] }, '/child': {}, '/adult': {} } });
+  expect([(await user.complete('/age', {})).path, (await user.complete('/age', { age: '0' })).path]).toEqual(['/adult', '/child']);
+});
+
+const wrong = { field: 'age', op: '=>', value: 18 };
+test.each([
+  { forks: [{ target: '/age', condition: wrong }] },
+  { next: [{ any: [wrong], next: '/age' }] },
+  { fields: { age: {}, job: { dependent: { none: [wrong] } } } },
+  { fields: { job: { useWhen: wrong } } },
+])('an unknown operator stops the start: %j', async (step) => {
+  await expect(serveRoute({ steps: { '/age': step } })).rejects.toThrow(/step '\/age'.*there is no operator '=>'/);
+});

@@ -1,6 +1,7 @@
 import type { Response } from 'express';
-import { toCondition, type AnswerCondition, type Condition } from '../../../components/conditions.ts';
-import { toList } from '../../../components/field.ts';
+import { isComparison } from '../../../components/comparisons.ts';
+import { toCondition, type AnswerCondition, type Condition, type ReadAnswer } from '../../../components/conditions.ts';
+import { isBlank, toList } from '../../../components/field.ts';
 import { hmpo } from '../../../components/hmpo.ts';
 import type { Fork, FormRequest, NextCondition, NextDefinition, RequestCondition, StepDefinition } from '../types.ts';
 
@@ -42,11 +43,13 @@ function asAnswerCondition({ field, op, value }: NextCondition): AnswerCondition
 
 function operatorCondition(written: NextCondition): Condition {
   const { field, value } = written;
+  // To hmpo-form-wizard, a blank is less than any number.
+  const ranksBlank = (get: ReadAnswer) => isComparison(written.op) && typeof field === 'string' && isBlank(get(field));
   const named = field ?? Object.keys(value ?? {});
   return {
     written: asAnswerCondition(written),
     fields: typeof named === 'string' ? [named] : Object.values(named),
-    holds: (get) => Boolean(hmpoController._defaultConditionFunction.call(hmpoController, { sessionModel: { get } }, null, written)),
+    holds: (get) => !ranksBlank(get) && Boolean(hmpoController._defaultConditionFunction.call(hmpoController, { sessionModel: { get } }, null, written)),
   };
 }
 
