@@ -5,7 +5,7 @@ import { Sealer } from '../models/stores/sealing.ts';
 import { readConfig, type Config } from './config/index.ts';
 import type { ErrorUseArguments, ListenOptions, Options, UseArguments } from './config/options.ts';
 import { describeProblem, Problems, type Problem } from './definitions/problems.ts';
-import { loadSite, siteOfApp } from './definitions/site.ts';
+import { loadSite } from './definitions/site.ts';
 import { Additions } from './server/additions.ts';
 import { createApp } from './server/app.ts';
 import { securityHeaders } from './server/headers.ts';
@@ -48,7 +48,6 @@ export function createService(options: Options, framework: object): Service {
   let listener: Listener | undefined;
   let stopping: Promise<void> | undefined;
   const app = createApp({ config, site, logger, sessions: sessionStoreOf(config, connection), added, isStopping: () => stopping !== undefined });
-  siteOfApp.set(app, site);
 
   const stop: Service['stop'] = async (callback) => {
     stopping ??= (async () => {

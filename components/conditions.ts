@@ -27,7 +27,7 @@ export type ReadAnswer = (field: string) => unknown;
 export interface Condition {
   fields: readonly string[];
   holds(read: ReadAnswer): boolean;
-  /** What it was made from, so that tools can describe it. */
+  /** What it was made from, for the start-up checks. */
   written?: AnswerCondition;
 }
 

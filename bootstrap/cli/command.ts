@@ -10,12 +10,6 @@ export interface Invocation {
   args: string[];
   /** The value of a flag that takes one. */
   option(name: string): string | undefined;
-  /** Whether a switch was given. */
-  has(name: string): boolean;
-  /** A flag's value as a whole path. Loading the entry may change the working folder, so this starts from where the command was run. */
-  path(name: string): string | undefined;
-  /** Writes a line of the result to standard output. Whatever else is written there, by the service too, goes to standard error. */
-  print(text: string): void;
 }
 
 export interface Command {
@@ -25,8 +19,6 @@ export interface Command {
   details?: string;
   maxArgs: number;
   flags: Record<string, Flag>;
-  /** It runs a service, whose own output belongs on standard output. */
-  serves?: boolean;
   /** Gives the exit code. The process ends as soon as it has, whatever the service has left open. */
   run(invocation: Invocation): Promise<number>;
 }
@@ -43,9 +35,3 @@ export class CommandError extends Error {
 export class UsageError extends CommandError {
   override readonly exitCode = EXIT.misused;
 }
-
-export const JSON_FLAG = { json: { description: 'Print the result as JSON' } };
-
-export const toJson = (value: unknown): string => JSON.stringify(value, undefined, 2);
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,13 +1,10 @@
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { PACKAGE_ROOT, requireHere } from '../config/package.ts';
 import { DefinitionError, didYouMean } from '../definitions/problems.ts';
-import { CommandError, EXIT, toJson, UsageError, type Command, type Invocation } from './command.ts';
+import { CommandError, EXIT, UsageError, type Command, type Invocation } from './command.ts';
 import { COMMANDS } from './commands.ts';
 import { commandHelp, generalHelp } from './help.ts';
-
-const writeResult = process.stdout.write.bind(process.stdout);
-const print = (text: string): void => void writeResult(`${text}\n`);
 
 function readArguments(name: string, { flags, maxArgs }: Command, argv: string[]): Invocation {
   const options = Object.fromEntries(Object.entries(flags).map(([flag, { value, short }]) =>
@@ -23,20 +20,12 @@ function readArguments(name: string, { flags, maxArgs }: Command, argv: string[]
     if (!flag.value && token.value !== undefined) throw new UsageError(`${token.rawName} takes no value`);
   }
   if (positionals.length > maxArgs) throw new UsageError(`${name} does not know what to do with '${positionals[maxArgs]}'`);
+  return { args: positionals, option: (flag) => values[flag] as string | undefined };
 
-  const folder = process.cwd();
-  const option = (flag: string) => values[flag] as string | undefined;
-  return {
-    args: positionals,
-    option,
-    has: (flag) => values[flag] !== undefined,
-    path: (flag) => option(flag) && resolve(folder, option(flag) as string),
-    print,
-  };
 }
 
 async function dispatch([name, ...rest]: string[]): Promise<number> {
-  const show = (text: string) => (print(text), EXIT.ok);
+  const show = (text: string) => (process.stdout.write(`${text}\n`), EXIT.ok);
   if (name === undefined) throw new UsageError(`give a command.\n\n${generalHelp()}`);
   if (name === '--version' || name === '-v') return show((requireHere(join(PACKAGE_ROOT, 'package.json')) as { version: string }).version);
   if (['help', '--help', '-h'].includes(name)) return rest[0] ? dispatch([rest[0], '--help']) : show(generalHelp());
@@ -45,16 +34,13 @@ async function dispatch([name, ...rest]: string[]): Promise<number> {
   if (!listing) throw new UsageError(`there is no command '${name}'${didYouMean(name, Object.keys(COMMANDS)) || '. See `waymark --help`.'}`);
   const { command } = await listing.load();
   if (rest.includes('--help') || rest.includes('-h')) return show(commandHelp(name, command));
-  const invocation = readArguments(name, command, rest);
-  if (!command.serves) process.stdout.write = process.stderr.write.bind(process.stderr);
-  return command.run(invocation);
+  return command.run(readArguments(name, command, rest));
 }
 
-function report(error: unknown, asJson: boolean): number {
+function report(error: unknown): number {
   const isExplained = error instanceof CommandError || error instanceof DefinitionError;
   const message = error instanceof Error ? error.message : String(error);
   console.error(isExplained ? `waymark: ${message}` : error);
-  if (asJson) print(toJson({ ok: false, error: message, ...(error instanceof DefinitionError && { problems: error.problems }) }));
   return error instanceof CommandError ? error.exitCode : EXIT.failed;
 }
 
@@ -64,7 +50,7 @@ export async function main(argv: string[]): Promise<never> {
   process.stdout.on('error', () => undefined);
   // Were the process to run out of work before the command had finished, that would be no success.
   process.exitCode = EXIT.failed;
-  const code = await dispatch(argv).catch((error: unknown) => report(error, argv.includes('--json')));
-  await Promise.all([writeResult, process.stderr.write.bind(process.stderr)].map((write) => new Promise((flushed) => write('', flushed))));
+  const code = await dispatch(argv).catch(report);
+  await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((flushed) => stream.write('', flushed))));
   process.exit(code);
 }

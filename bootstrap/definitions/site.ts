@@ -15,9 +15,6 @@ export interface Site {
   addresses: ReadonlySet<string>;
 }
 
-/** Lets the tools look into a service, without that being a part of its public interface. */
-export const siteOfApp = new WeakMap<object, Site>();
-
 export function loadSite({ options, root }: Config, problems: Problems, framework: object): Site {
   const written: readonly RouteDefinition[] = Array.isArray(options.routes) ? options.routes : [];
   if (!written.length) problems.error('routes', "bootstrap() must be called with a list of routes, as in `{ routes: [{ steps: { '/one': {} } }] }`");

@@ -7,15 +7,6 @@ import { isDate } from './calendar.ts';
 export const DATE_PARTS = ['day', 'month', 'year'] as const;
 type Parts = Record<(typeof DATE_PARTS)[number], string>;
 
-export interface DateSettings {
-  /** A blank day counts as the 1st. */
-  dayOptional?: boolean;
-  /** A blank month counts as January, and a blank day as the 1st. */
-  monthOptional?: boolean;
-  /** Shows no day box. */
-  inexact?: boolean;
-}
-
 function partsOf(value: unknown): Parts {
   const [year = '', month = '', day = ''] = asText(value).split('-');
   return { day, month, year };

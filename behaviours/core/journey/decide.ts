@@ -12,7 +12,6 @@ export interface Decision {
   /** As the service wrote it. */
   target: string | undefined;
   continueOnEdit: boolean;
-  exit?: Exit;
   /** The answers that were looked at. */
   read: Set<string>;
 }
@@ -25,7 +24,7 @@ function choose(exits: readonly Exit[], get: ReadAnswer, call: () => Call): Omit
   };
   const exit = exits.find(({ when }) => when.every((test) => (typeof test === 'function' ? settled(test(call())) : test.holds(get))));
   const target = typeof exit?.to === 'function' ? settled(exit.to(call())) : exit?.to;
-  return { target: target || undefined, continueOnEdit: Boolean(exit?.continueOnEdit), exit };
+  return { target: target || undefined, continueOnEdit: Boolean(exit?.continueOnEdit) };
 }
 
 function overlay<T extends object>(original: T, replaced: Record<string, () => unknown>): T {

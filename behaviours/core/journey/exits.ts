@@ -12,9 +12,8 @@ export interface Call {
   res: Response;
 }
 
-/** A call of the service's own code. `written` is that function, or a method's name, so that tools can describe it. */
-export type Code<Result> = ((call: Call) => Result) & { written: unknown };
-const code = <Result>(written: unknown, run: (call: Call) => Result): Code<Result> => Object.assign(run, { written });
+/** A call of the service's own code. */
+export type Code<Result> = (call: Call) => Result;
 
 export type Test = Condition | Code<unknown>;
 
@@ -33,21 +32,12 @@ const hmpoController = (hmpo.Controller as unknown as { prototype: { _defaultCon
 
 export const OPERATORS = ['>', '>=', '<', '<=', '==', '!=', '===', 'before', 'after', 'in', 'all', 'some'];
 
-/** The nearest that our own conditions come to one of hmpo-form-wizard's, if one does. */
-function asAnswerCondition({ field, op, value }: NextCondition): AnswerCondition | undefined {
-  if (typeof field === 'string' && op !== 'all' && op !== 'some') return { field, op, value } as AnswerCondition;
-  if ((op !== 'all' && op !== 'some') || (typeof field === 'object' && !Array.isArray(field))) return undefined;
-  const parts = Object.entries<unknown>({ ...(value as object) }).map(([name, wanted]) => ({ field: name, value: wanted }));
-  return op === 'all' ? { all: parts } : { any: parts };
-}
-
 function operatorCondition(written: NextCondition): Condition {
   const { field, value } = written;
   // To hmpo-form-wizard, a blank is less than any number.
   const ranksBlank = (get: ReadAnswer) => isComparison(written.op) && typeof field === 'string' && isBlank(get(field));
   const named = field ?? Object.keys(value ?? {});
   return {
-    written: asAnswerCondition(written),
     fields: typeof named === 'string' ? [named] : Object.values(named),
     holds: (get) => !ranksBlank(get) && Boolean(hmpoController._defaultConditionFunction.call(hmpoController, { sessionModel: { get } }, null, written)),
   };
@@ -56,15 +46,15 @@ function operatorCondition(written: NextCondition): Condition {
 function nextTest(written: NextCondition): Test {
   const { fn, op, not } = written;
   if (fn || typeof op === 'function') {
-    return code(fn ?? op, ({ controller, req, res }) => {
+    return ({ controller, req, res }) => {
       const test = typeof fn === 'string' ? (controller as Record<string, unknown>)[fn] : (fn ?? hmpoController._defaultConditionFunction);
       return Boolean((test as HmpoTest).call(controller, req, res, written)) !== Boolean(not);
-    });
+    };
   }
   const isSimple = !op && (typeof (written.field ?? written.data) === 'string' || written.all || written.any || written.none);
   const condition = isSimple ? toCondition(written as AnswerCondition) : operatorCondition(written);
   if (!not) return condition;
-  return { written: condition.written && { none: [condition.written] }, fields: condition.fields, holds: (read) => !condition.holds(read) };
+  return { fields: condition.fields, holds: (read) => !condition.holds(read) };
 }
 
 function nextExits(next: NextDefinition | false | undefined, when: readonly Test[], parent?: NextCondition): Exit[] {
@@ -72,7 +62,7 @@ function nextExits(next: NextDefinition | false | undefined, when: readonly Test
   const exits: Exit[] = [];
   for (const entry of toList(next || undefined)) {
     if (typeof entry === 'string') return [...exits, exit(entry)];
-    if (typeof entry === 'function') return [...exits, exit(code(entry, ({ controller, req, res }) => entry.call(controller, req, res, parent)))];
+    if (typeof entry === 'function') return [...exits, exit(({ controller, req, res }) => entry.call(controller, req, res, parent))];
     exits.push(...nextExits(entry.next, [...when, nextTest(entry)], entry));
   }
   return [...exits, exit(undefined)];
@@ -82,7 +72,7 @@ function forkExits(fork: Fork): Exit[] {
   const { target, continueOnEdit, condition = fork } = fork;
   if (condition === false) return [];
   const when: Test[] =
-    condition === true ? [] : typeof condition === 'function' ? [code(condition, ({ req, res }) => condition(req, res))] : [toCondition(condition)];
+    condition === true ? [] : typeof condition === 'function' ? [({ req, res }) => condition(req, res)] : [toCondition(condition)];
   return [{ when, to: target, continueOnEdit, origin: 'fork' }];
 }
 
