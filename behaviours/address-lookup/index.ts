@@ -1,13 +1,13 @@
 import type { Response } from 'express';
 import { writtenQuestion } from '../../components/caption.ts';
-import { asText, isBlank, toList, type Answers } from '../../components/field.ts';
+import { asText, isBlank, type Answers } from '../../components/field.ts';
 import { queryOf } from '../core/addresses.ts';
 import { configurable } from '../core/configurable.ts';
 import { sendTo } from '../core/controller/checks.ts';
 import { extendLocals } from '../core/extend-locals.ts';
 import { pageFields } from '../core/hooks.ts';
-import { amend, type Plan } from '../core/structure.ts';
-import type { Behaviour, Errors, FieldDefinitions, FormRequest, Locals, Next, Outcome, ValuesCallback } from '../core/types.ts';
+import { amend, pageKeyOf, writtenFields, type Plan } from '../core/structure.ts';
+import type { Behaviour, Errors, FormRequest, Locals, Next, Outcome, ValuesCallback } from '../core/types.ts';
 import { visitOf } from '../core/visit.ts';
 import { addressLines, fieldsFor, PARTS, toStored, type PageName } from './pages.ts';
 import { search, searchOf, type AddressLookupSettings } from './search.ts';
@@ -125,7 +125,7 @@ const lookingUp: Behaviour = (Base) =>
       if (!page) return super.locals(req, res);
       const { wording } = req;
       const [key, { postcode, found, problem }] = [keyOf(req), searchInHand(req)];
-      const pageKey = this.options.structure?.pageKey ?? this.options.route.slice(1);
+      const pageKey = pageKeyOf(this.options);
       const asked = wording.find(`pages.${pageKey}.title`, `pages.${pageKey}.header`) ?? writtenQuestion({ key, field: this.options.fields[key] ?? {}, wording });
       const say = (name: string, to: PageName) => ({ text: wording.find(`address.links.${name}`)?.text(), href: linkTo(to, req) });
       const links = { search: [say('type', 'type')], choose: [say('missing', 'type'), say('again', 'search')], type: [say('search', 'search')] };
@@ -141,8 +141,8 @@ const lookingUp: Behaviour = (Base) =>
 
 function plan(route: Plan): void {
   const { path, steps, refuse } = route;
-  const { fields = [], addressLookup: settings } = steps[path] ?? {};
-  const written = Array.isArray(fields) || typeof fields === 'string' ? toList(fields as string[]).map((name) => [name, {}] as const) : Object.entries(fields as FieldDefinitions);
+  const settings = steps[path]?.addressLookup;
+  const written = writtenFields(steps[path] ?? {});
   if (typeof (settings as Partial<AddressLookupSettings> | undefined)?.finder?.find !== 'function') {
     refuse('`addressLookup` needs a `finder`, as in `behaviours.addressLookup({ finder: new OsPlaces({ key }) })`');
   }

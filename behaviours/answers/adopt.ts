@@ -1,5 +1,4 @@
 import { valueOf } from '../../components/choices/options.ts';
-import { toCondition } from '../../components/conditions.ts';
 import { isBlank, type Answers } from '../../components/field.ts';
 import type { Step } from '../core/journey/graph.ts';
 import type { Journey } from '../core/journey/journey.ts';
@@ -48,8 +47,7 @@ async function adoptItems({ journey, step }: PageToAnswer, answers: Answers, req
 
   // Any other question on the list page is left for the user.
   if (items.review() || items.count < loop.min || items.count > loop.max || loop.list.fields.length > 1) return false;
-  const wantsAnother = toCondition(loop.settings.loopCondition ?? { field: loop.control, value: 'yes' });
-  const noMore = loop.list.options.fields[loop.control]?.options?.map(valueOf).find((value) => !wantsAnother.holds(() => value));
+  const noMore = loop.list.options.fields[loop.control]?.options?.map(valueOf).find((value) => !loop.another.holds(() => value));
   journey.model.saved.add(loop.control);
   journey.model.set(loop.control, noMore);
   return true;

@@ -1,16 +1,16 @@
 import type { Response } from 'express';
 import { isBlank, type Answers } from '../../components/field.ts';
 import { componentOf } from '../../components/registry.ts';
+import { isPlainObject } from '../../models/remote/plain-object.ts';
 import type { Controller } from '../core/controller/index.ts';
-import { pageFields } from '../core/hooks.ts';
+import { storeAnswers } from '../core/controller/posting.ts';
 import type { Step } from '../core/journey/graph.ts';
 import type { Journey } from '../core/journey/journey.ts';
-import { isPlain, lazyCopy } from '../core/lazy-copy.ts';
-import { noteChosenOptions } from '../core/loaded-options.ts';
+import { lazyCopy } from '../core/lazy-copy.ts';
 import { completeStep } from '../core/redirects.ts';
 import { run } from '../core/run.ts';
 import type { FormRequest, Hook } from '../core/types.ts';
-import { beginVisit, visitOf, type Visit } from '../core/visit.ts';
+import { beginVisit, type Visit } from '../core/visit.ts';
 
 /** A page of the route's journey or, with `outer`, of an item's. */
 export interface PageToAnswer {
@@ -25,8 +25,7 @@ function asPosted(step: Step, answers: Answers): Answers {
   for (const [key, field] of Object.entries(step.options.fields)) {
     const value = answers[key];
     if (isBlank(value) || (value === false && !field.options)) continue;
-    const hasParts = isPlain(value) && !Array.isArray(value);
-    const parts = hasParts ? Object.fromEntries(Object.entries(value).map(([part, text]) => [`${key}-${part}`, text])) : componentOf(field).split?.(key, value);
+    const parts = isPlainObject(value) ? Object.fromEntries(Object.entries(value).map(([part, text]) => [`${key}-${part}`, text])) : componentOf(field).split?.(key, value);
     Object.assign(body, parts ?? { [key]: value });
   }
   return body;
@@ -56,12 +55,7 @@ export async function rehearse({ journey, step, outer }: PageToAnswer, answers: 
   if (refusal instanceof Error && !controller.isValidationError([refusal])) real.log.warn(`Step ${step.options.route} could not check the answers given to it`, refusal);
   if (refusal) return false;
 
-  const keys = Object.keys(req.form.values);
-  for (const key of keys) journey.model.saved.add(key);
-  journey.model.set(req.form.values, { literal: true });
-  journey.noteAnswers(step, keys, Object.keys(pageFields(req)));
-  noteChosenOptions(req);
-  visitOf(req).saved = true;
+  storeAnswers(req, { literal: true });
   try {
     completeStep(req, res);
   } catch {

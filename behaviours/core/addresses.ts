@@ -53,6 +53,9 @@ export function withQuery(address: string, req: FormRequest): string {
   return path + url.search + url.hash;
 }
 
+/** The address of a target, with the request's query if the step keeps it. */
+export const onwardAddress = (target: string, req: FormRequest): string => withQuery(addressOf(target, req), req);
+
 /** The step of this route that a browser would come to by following `address`. */
 export function stepAt(address: string, req: FormRequest): Step | undefined {
   const here = `http://site${req.baseUrl}${req.path}`;

@@ -2,6 +2,7 @@ import { humanise, writtenQuestion } from '../../components/caption.ts';
 import { dependency } from '../../components/conditions.ts';
 import { pageFields } from './hooks.ts';
 import { peek } from './lazy-copy.ts';
+import { pageKeyOf } from './structure.ts';
 import type { FormRequest, Locals } from './types.ts';
 
 /** What every step's view can use: its headings from the translations, and its fields. */
@@ -9,7 +10,7 @@ export function pageLocals(req: FormRequest): Locals {
   const { wording } = req;
   const options = peek(req.form.options);
   const route = options.route.slice(1);
-  const pageKey = options.structure?.pageKey ?? route;
+  const pageKey = pageKeyOf(options);
   const say = (name: string) => wording.find(`pages.${pageKey}.${name}`)?.text();
 
   const all = pageFields(req);

@@ -1,5 +1,6 @@
 import type { AnswerCondition } from '../../components/conditions.ts';
-import type { Behaviour, RequestCondition, StepDefinition } from './types.ts';
+import { toList } from '../../components/field.ts';
+import type { Behaviour, FieldDefinition, RequestCondition, StepDefinition, StepOptions } from './types.ts';
 
 /** Where answers go on a summary that has no `sections`. The heading is the translation of `key`, or else `heading`. */
 export interface SummarySection {
@@ -59,6 +60,13 @@ export interface Plan {
   /** Stops the start, with a suggestion if `found` is close to one of `known`. */
   refuse(message: string, found?: string, known?: Iterable<string>): void;
 }
+
+/** A step's fields, each with whatever the step itself says of it. They may be written as a name, a list of names or an object. */
+export const writtenFields = ({ fields = [] }: StepDefinition): (readonly [key: string, own: FieldDefinition])[] =>
+  Array.isArray(fields) || typeof fields === 'string' ? toList(fields as string[]).map((key) => [key, {}] as const) : Object.entries(fields as Record<string, FieldDefinition>);
+
+/** The page's name under `pages` in the translations. */
+export const pageKeyOf = ({ structure, route }: StepOptions): string => structure?.pageKey ?? route.slice(1);
 
 /** Replaces a step of the plan with a copy that has these changes. */
 export function amend({ steps }: Plan, path: string, changes: StepDefinition): void {

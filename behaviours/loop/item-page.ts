@@ -1,5 +1,5 @@
 import type { Response } from 'express';
-import { addressOf, linkAddress, withQuery } from '../core/addresses.ts';
+import { linkAddress, onwardAddress } from '../core/addresses.ts';
 import { sendTo } from '../core/controller/checks.ts';
 import { extendLocals } from '../core/extend-locals.ts';
 import { digest } from '../core/journey/decide.ts';
@@ -27,7 +27,7 @@ function origin(req: FormRequest): string {
   const { id, fromList } = purposeOf(req);
   const { summary } = routeVisitOf(req).journey;
   if (id === undefined || fromList || !summary) return listAddress(itemsOf(req).loop, req);
-  return inRoute(req, () => withQuery(addressOf(summary.path, req), req));
+  return inRoute(req, () => onwardAddress(summary.path, req));
 }
 
 /** The item that the address asks for, unless it has been removed, or there is no room for it, or this is a second click. */
@@ -96,7 +96,7 @@ export const itemPage: Behaviour = (Base) =>
         const { journey, step } = routeVisitOf(req);
         const outside = journey.graph.find(target);
         if (outside && visit.completed) journey.invite(outside, step);
-        return inRoute(req, () => withQuery(addressOf(target, req), req));
+        return inRoute(req, () => onwardAddress(target, req));
       }
       const changesOne = purpose.id !== undefined && (loop.changesSingly || !purpose.fromList);
       const goesOn = !changesOne || req.form.options.continueOnEdit || visit.decision?.continueOnEdit;

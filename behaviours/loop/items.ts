@@ -4,7 +4,7 @@ import { Collection } from '../../models/collections/index.ts';
 import { newId } from '../../models/collections/ids.ts';
 import { digests } from '../core/journey/decide.ts';
 import { Journey } from '../core/journey/journey.ts';
-import { BOOKKEEPING, emptyProgress, type Progress } from '../core/journey/progress.ts';
+import { emptyProgress, withoutBookkeeping, type Progress } from '../core/journey/progress.ts';
 import type { FormRequest } from '../core/types.ts';
 import { routeVisitOf } from '../core/visit.ts';
 import { ItemModel } from './item-model.ts';
@@ -29,8 +29,6 @@ interface Notes {
 export const NEW = 'new';
 
 const FITS_AN_ADDRESS = /^(?!(?:new|edit|constructor)$)[a-z\d][\w-]{0,63}$/i;
-
-const answersIn = (draft: Draft): Answers => Object.fromEntries(Object.entries(draft.answers).filter(([key]) => !BOOKKEEPING.has(key)));
 
 /** A draft, with its own way through the item's pages. */
 export interface OpenItem {
@@ -92,7 +90,7 @@ export class Items {
   /** Puts the item in the list if it is complete, and says whether it was. */
   finish({ draft, journey }: OpenItem, id: string | undefined): boolean {
     if (!journey.isReached(this.loop.list.path)) return false;
-    const answers = answersIn(draft);
+    const answers = withoutBookkeeping(draft.answers);
     const stored = id === undefined ? this.collection.create(answers) : this.collection.replace(id, answers);
     delete this.notes.drafts?.[id ?? NEW];
     if (!stored) return true;
@@ -107,7 +105,7 @@ export class Items {
     const list = new Map<string, Answers>();
     for (const { id: wanted, item } of given) {
       const id = FITS_AN_ADDRESS.test(asText(wanted)) && !list.has(asText(wanted)) ? asText(wanted) : newId();
-      list.set(id, { ...answersIn(item.draft), [this.loop.idKey]: id });
+      list.set(id, { ...withoutBookkeeping(item.draft.answers), [this.loop.idKey]: id });
       this.keepRecords(id, item.draft);
     }
     this.route.model.set(this.loop.storeKey, [...list.values()], { literal: true });

@@ -1,6 +1,5 @@
 import type { Response } from 'express';
 import { writtenQuestion } from '../../components/caption.ts';
-import { toCondition } from '../../components/conditions.ts';
 import { sendTo } from '../core/controller/checks.ts';
 import { extendLocals } from '../core/extend-locals.ts';
 import { deepCopy } from '../core/lazy-copy.ts';
@@ -13,9 +12,9 @@ import { itemsOf, NEW } from './items.ts';
 import { routePage } from './route-page.ts';
 import type { Loop } from './settings.ts';
 
-function wantsAnother({ settings, control }: Loop, req: FormRequest): boolean {
+function wantsAnother({ another, control }: Loop, req: FormRequest): boolean {
   const { values } = req.form;
-  return control in values && toCondition(settings.loopCondition ?? { field: control, value: 'yes' }).holds((key) => values[key]);
+  return control in values && another.holds((key) => values[key]);
 }
 
 /** What the page says of the limits. The default maximum is a safeguard, so it is mentioned only once it is reached. */

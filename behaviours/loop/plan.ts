@@ -1,7 +1,7 @@
 import { humanise } from '../../components/caption.ts';
 import { toCondition } from '../../components/conditions.ts';
 import { toList } from '../../components/field.ts';
-import { amend, type Plan } from '../core/structure.ts';
+import { amend, writtenFields, type Plan } from '../core/structure.ts';
 import type { Behaviour, StepDefinition } from '../core/types.ts';
 import { itemPage } from './item-page.ts';
 import { listPage } from './list-page.ts';
@@ -11,11 +11,14 @@ import { REMOVE_PAGE, sectionKeyOf, type LoopSettings } from './settings.ts';
 /** Settings that are about the loop's place in the route, and so are not handed down to its pages. */
 const OF_THE_WHOLE = /^(\/|(next|forks|fields|template|backLinks?|continueOnEdit|reset|resetJourney|skip|noPost|clearSession|structure)$)/;
 
-const YES_NO = { mixin: 'radio-group', validate: 'required', className: 'govuk-radios--inline' };
-const yesNo = (yes: string, no: string) => ({ ...YES_NO, options: [{ value: yes, label: 'waymark.yes' }, { value: no, label: 'waymark.no' }] });
+const YES_NO = {
+  mixin: 'radio-group',
+  validate: 'required',
+  className: 'govuk-radios--inline',
+  options: [{ value: 'yes', label: 'waymark.yes' }, { value: 'no', label: 'waymark.no' }],
+};
 
-const keysOf = ({ fields = [] }: StepDefinition): readonly string[] =>
-  Array.isArray(fields) || typeof fields === 'string' ? toList(fields as string[]) : Object.keys(fields);
+const keysOf = (step: StepDefinition): readonly string[] => writtenFields(step).map(([key]) => key);
 
 type Pages = [name: string, page: StepDefinition][];
 
@@ -25,7 +28,7 @@ function pagesOf({ subSteps, loopCondition }: LoopSettings, control: string): [i
   const last = pages.at(-1);
   const isWritten = last && (loopCondition ?? (pages.length > 1 && !keysOf(last[1]).length && !last[1].next));
   const [name, page] = isWritten ? (pages.pop() as Pages[number]) : ['add-another', {}];
-  return [pages, [name, loopCondition ? page : { ...page, fields: { [control]: yesNo('yes', 'no') } }]];
+  return [pages, [name, loopCondition ? page : { ...page, fields: { [control]: YES_NO } }]];
 }
 
 function check(settings: LoopSettings, items: Pages, [listName, list]: Pages[number], { path, steps, refuse }: Plan): void {
@@ -69,7 +72,7 @@ export function planLoop(plan: Plan): void {
   const innerSteps = Object.fromEntries([
     ...items.map(([name, written], index) => page(name, { ...written, next: inOrder(written, items[index + 1]?.[0] ?? listName) }, itemPage)),
     page(listName, { template: step.template, ...list, fallbackTemplate: 'loop-list' }, listPage),
-    page(REMOVE_PAGE, { fields: { [CONFIRM_FIELD]: yesNo('yes', 'no') } }, removePage),
+    page(REMOVE_PAGE, { fields: { [CONFIRM_FIELD]: YES_NO } }, removePage),
   ]);
 
   const key = settings.storeKey ?? `${sectionKey}-items`;

@@ -1,4 +1,4 @@
-import type { AnswerCondition } from '../../components/conditions.ts';
+import { toCondition, type AnswerCondition, type Condition } from '../../components/conditions.ts';
 import type { Graph, Step } from '../core/journey/graph.ts';
 import type { StepDefinition } from '../core/types.ts';
 
@@ -32,6 +32,8 @@ export interface Loop {
   idKey: string;
   /** The field that asks whether to add another. */
   control: string;
+  /** Holds for the answer that asks for another. */
+  another: Condition;
   min: number;
   max: number;
   /** The pages of one item. */
@@ -56,6 +58,7 @@ function describeLoop(step: Step): Loop {
   return {
     ...{ settings, step, graph, storeKey, idKey, control, pages, keys },
     sectionKey: sectionKeyOf(step.path),
+    another: toCondition(settings.loopCondition ?? { field: control, value: 'yes' }),
     min: settings.min ?? Math.min(1, settings.max ?? 1),
     max: settings.max ?? Math.max(DEFAULT_MAX, settings.min ?? 0),
     list: all[pages.length] as Step,

@@ -1,6 +1,6 @@
 import { RemoteModel } from '../../models/remote/index.ts';
 import { answersOf } from '../answers/index.ts';
-import { BOOKKEEPING } from '../core/journey/progress.ts';
+import { withoutBookkeeping } from '../core/journey/progress.ts';
 import type { FormRequest } from '../core/types.ts';
 import { routeVisitOf, visitOf } from '../core/visit.ts';
 
@@ -32,7 +32,7 @@ export const requestOf = (event: PageEvent): EventRequest => (typeof event === '
 
 function payloadOf(event: EventName, req: FormRequest): object {
   const { step } = routeVisitOf(req);
-  const item = visitOf(req).outer && Object.fromEntries(Object.entries(req.sessionModel.attributes).filter(([key]) => !BOOKKEEPING.has(key)));
+  const item = visitOf(req).outer && withoutBookkeeping(req.sessionModel.attributes);
   return {
     meta: { schemaVersion: '1', timestamp: new Date().toISOString(), event, route: step.options.name, step: step.path, language: req.wording.language },
     data: { files: {}, ...answersOf(req), item },

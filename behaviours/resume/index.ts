@@ -1,6 +1,6 @@
 import type { Response } from 'express';
 import { toList } from '../../components/field.ts';
-import { addressOf, withQuery } from '../core/addresses.ts';
+import { onwardAddress } from '../core/addresses.ts';
 import { APPLICATION_COMPLETE, sendTo } from '../core/controller/checks.ts';
 import { amend, type Plan } from '../core/structure.ts';
 import type { Behaviour, FieldDefinitions, FormRequest, Next, Outcome } from '../core/types.ts';
@@ -27,20 +27,20 @@ export function hasAnswersInProgress(req: FormRequest): boolean {
 /** Sends the user to the first step that is not complete. */
 export function carryOn(req: FormRequest, res: Response): void {
   const { journey } = visitOf(req);
-  sendTo(withQuery(addressOf(journey.resumePoint(journey.graph.summary ?? journey.graph.first).path, req), req), req, res);
+  sendTo(onwardAddress(journey.resumePoint(journey.graph.summary ?? journey.graph.first).path, req), req, res);
 }
 
 const choosing = (start: string): Behaviour => (Base) =>
   class extends Base {
     override configure(req: FormRequest, res: Response, next: Next): Outcome {
-      return hasAnswersInProgress(req) ? super.configure(req, res, next) : sendTo(withQuery(addressOf(start, req), req), req, res);
+      return hasAnswersInProgress(req) ? super.configure(req, res, next) : sendTo(onwardAddress(start, req), req, res);
     }
 
     /** The answer is an instruction, so it is not stored. */
     override saveValues(req: FormRequest, res: Response): Outcome {
       if (req.form.values[CHOICE] === 'yes') return carryOn(req, res);
       req.sessionModel.reset();
-      sendTo(withQuery(addressOf(start, req), req), req, res);
+      sendTo(onwardAddress(start, req), req, res);
     }
   };
 
@@ -49,7 +49,7 @@ const asking: Behaviour = (Base) =>
     override get(req: FormRequest, res: Response, next: Next): Outcome {
       const { journey, step } = visitOf(req);
       const isReturning = journey.isComplete(step.path) && hasAnswersInProgress(req);
-      return isReturning ? sendTo(withQuery(addressOf(PAGE, req), req), req, res) : super.get(req, res, next);
+      return isReturning ? sendTo(onwardAddress(PAGE, req), req, res) : super.get(req, res, next);
     }
   };
 

@@ -2,7 +2,7 @@ import type { Response } from 'express';
 import type { Answers } from '../../components/field.ts';
 import { addButton } from '../core/buttons.ts';
 import { configurable } from '../core/configurable.ts';
-import { amend } from '../core/structure.ts';
+import { amend, pageKeyOf } from '../core/structure.ts';
 import type { Behaviour, FormRequest, Locals, Next } from '../core/types.ts';
 
 export interface SkipSettings {
@@ -26,8 +26,7 @@ const skipping: Behaviour = (Base) =>
     }
 
     override locals(req: FormRequest, res: Response): Locals | Promise<Locals> {
-      const pageKey = this.options.structure?.pageKey ?? this.options.route.slice(1);
-      addButton(res, BUTTON, req.wording.find(`pages.${pageKey}.skip`, 'skippable.button')?.text());
+      addButton(res, BUTTON, req.wording.find(`pages.${pageKeyOf(this.options)}.skip`, 'skippable.button')?.text());
       return super.locals(req, res);
     }
   };

@@ -1,6 +1,6 @@
 import type { Response } from 'express';
 import { humanise } from '../../components/caption.ts';
-import { addressOf, withQuery } from '../core/addresses.ts';
+import { onwardAddress } from '../core/addresses.ts';
 import { configurable } from '../core/configurable.ts';
 import { extendLocals } from '../core/extend-locals.ts';
 import { nextIn } from '../core/journey/unfinished.ts';
@@ -29,7 +29,7 @@ function describeStatus(shown: ShownStatus, { wording }: FormRequest): { statusT
 function linkTo(trail: BranchTrail, status: TaskStatus, req: FormRequest): string {
   if (status === 'cannot-start' || status === 'not-required') return '';
   const { start, review } = trail.branch;
-  return withQuery(addressOf(((status === 'completed' ? review : nextIn(trail)) ?? start).path, req), req);
+  return onwardAddress(((status === 'completed' ? review : nextIn(trail)) ?? start).path, req);
 }
 
 async function describeTask(name: string, task: Task, trail: BranchTrail, req: FormRequest) {

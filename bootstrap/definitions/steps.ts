@@ -3,6 +3,7 @@ import { complete } from '../../behaviours/complete/index.ts';
 import { compose, guard } from '../../behaviours/core/compose.ts';
 import { Controller } from '../../behaviours/core/controller/index.ts';
 import { deepCopy } from '../../behaviours/core/lazy-copy.ts';
+import { writtenFields } from '../../behaviours/core/structure.ts';
 import type { Behaviour, Behaviours, FieldDefinitions, StepDefinition, StepOptions } from '../../behaviours/core/types.ts';
 import { editRecord } from '../../behaviours/edit-record/index.ts';
 import { loop } from '../../behaviours/loop/index.ts';
@@ -39,9 +40,8 @@ export interface RouteContext {
   problems: Problems;
 }
 
-function fieldsOf({ fields = [] }: StepDefinition, known: FieldDefinitions): FieldDefinitions {
-  const listed = Array.isArray(fields) || typeof fields === 'string' ? toList(fields as string[]).map((key) => [key, {}] as const) : Object.entries(fields);
-  return Object.fromEntries(listed.map(([key, own]) => [key, { ...(Object.hasOwn(known, key) && known[key]), ...own }]));
+function fieldsOf(step: StepDefinition, known: FieldDefinitions): FieldDefinitions {
+  return Object.fromEntries(writtenFields(step).map(([key, own]) => [key, { ...(Object.hasOwn(known, key) && known[key]), ...own }]));
 }
 
 export function createController(path: string, step: StepDefinition, where: string, context: RouteContext): Controller {

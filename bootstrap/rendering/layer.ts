@@ -12,6 +12,8 @@ const escapingAnswers = (nodes: TemplateNode[]): TemplateNode[] =>
     return node.tag === '{' || node.tag === '&' ? { ...node, tag: node.n?.startsWith('values.') || node.n === '.' ? '_v' : node.tag } : node;
   });
 
+let builtInTranslations: ReadonlyMap<string, Tree> | undefined;
+
 /** The views and words of the project, or of one route on top of the project's. */
 export class Layer {
   readonly views: Views;
@@ -22,7 +24,8 @@ export class Layer {
 
   constructor(viewFolders: readonly string[], translations: readonly ReadonlyMap<string, Tree>[], extension?: string) {
     this.views = new Views(viewFolders, extension);
-    this.translations = new Translations([...translations, loadTranslations(join(PACKAGE_ROOT, 'translations'))]);
+    builtInTranslations ??= loadTranslations(join(PACKAGE_ROOT, 'translations'));
+    this.translations = new Translations([...translations, builtInTranslations]);
   }
 
   /** Only for strings that the service wrote: each is compiled and kept. */

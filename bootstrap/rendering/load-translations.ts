@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { isPlain } from '../../behaviours/core/lazy-copy.ts';
+import { isPlainObject } from '../../models/remote/plain-object.ts';
 import { filesUnder, isFile, isFolder, readText } from '../config/files.ts';
 
 export type Tree = Record<string, unknown>;
@@ -10,8 +10,7 @@ export function merge(under: Tree, over: Tree): Tree {
   const result = { ...under };
   for (const [key, value] of Object.entries(over)) {
     const old = result[key];
-    const areBranches = isPlain(value) && isPlain(old) && !Array.isArray(value) && !Array.isArray(old);
-    result[key] = areBranches ? merge(old, value) : value;
+    result[key] = isPlainObject(value) && isPlainObject(old) ? merge(old, value) : value;
   }
   return result;
 }
@@ -30,7 +29,7 @@ function readJson(file: string): Tree {
 
 function readTree(file: string): Tree {
   const tree: unknown = readJson(file);
-  if (!isPlain(tree) || Array.isArray(tree)) throw new Error(`${file} must hold an object, as in { "fields": {} }`);
+  if (!isPlainObject(tree)) throw new Error(`${file} must hold an object, as in { "fields": {} }`);
   return tree;
 }
 

@@ -1,5 +1,5 @@
 import type { Response } from 'express';
-import { addressOf, withQuery } from '../addresses.ts';
+import { onwardAddress } from '../addresses.ts';
 import { coded } from '../failures.ts';
 import type { FormRequest, Next } from '../types.ts';
 import { visitOf } from '../visit.ts';
@@ -68,7 +68,7 @@ export abstract class Checks extends Pipeline {
     const follows = invited?.step === step.path || (sent !== undefined && path.includes(sent.from) && path.indexOf(step.path) > path.indexOf(sent.from));
     if (this.options.allowPostComplete ?? follows) return next();
     req.sessionModel.reset();
-    sendTo(withQuery(addressOf(journey.graph.first.path, req), req), req, res);
+    sendTo(onwardAddress(journey.graph.first.path, req), req, res);
   }
 
   checkJourneyProgress(req: FormRequest, _res: Response, next: Next): void {
@@ -85,6 +85,6 @@ export abstract class Checks extends Pipeline {
 
   missingPrereqHandler(req: FormRequest, res: Response, _next?: Next, resumeAt?: string): void {
     const { journey, step } = visitOf(req);
-    sendTo(withQuery(addressOf(resumeAt ?? journey.resumePoint(step).path, req), req), req, res);
+    sendTo(onwardAddress(resumeAt ?? journey.resumePoint(step).path, req), req, res);
   }
 }

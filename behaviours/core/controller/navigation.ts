@@ -1,5 +1,5 @@
 import type { Response } from 'express';
-import { addressOf, inEditMode, linkAddress, ownAddress, withQuery } from '../addresses.ts';
+import { addressOf, inEditMode, linkAddress, onwardAddress, ownAddress, withQuery } from '../addresses.ts';
 import { staged } from '../hooks.ts';
 import { isExternal } from '../journey/graph.ts';
 import { decisionOf } from '../redirects.ts';
@@ -50,7 +50,7 @@ export abstract class Navigation extends Checks {
     if (backLink === false || backLink === null || backLink === '') return undefined;
     const { journey, step } = visitOf(req);
     const { summary } = journey;
-    if (req.isEditing && summary && summary !== step && journey.isReached(summary.path)) return withQuery(addressOf(summary.path, req), req);
+    if (req.isEditing && summary && summary !== step && journey.isReached(summary.path)) return onwardAddress(summary.path, req);
     if (typeof backLink === 'string') return linkAddress(backLink, req);
     const previous = journey.previous(step);
     // Going back to a form that has been sent would only start a new one.

@@ -6,6 +6,7 @@ import { format } from '../../../components/formatters.ts';
 import { componentOf } from '../../../components/registry.ts';
 import type { Rule } from '../../../components/validators/rules.ts';
 import { brokenRule, isPromise } from '../../../components/validators/validate.ts';
+import type { ChangeOptions } from '../../../models/local.ts';
 import { pageFields, staged } from '../hooks.ts';
 import { loadOptions, noteChosenOptions } from '../loaded-options.ts';
 import { run } from '../run.ts';
@@ -30,6 +31,17 @@ const contextOf = (req: FormRequest, values: Answers) => ({ sessionModel: req.se
 
 function readAnswer(key: string, field: Field, body: Answers, req: FormRequest): unknown {
   return format(componentOf(field).read(key, field, body), field, req.form.options.defaultFormatters ?? [], contextOf(req, body));
+}
+
+/** Stores `req.form.values` as the page's answers. */
+export function storeAnswers(req: FormRequest, options?: ChangeOptions): void {
+  const visit = visitOf(req);
+  const keys = Object.keys(req.form.values);
+  for (const key of keys) req.sessionModel.saved.add(key);
+  req.sessionModel.set(req.form.values, options);
+  visit.journey.noteAnswers(visit.step, keys, Object.keys(pageFields(req)));
+  noteChosenOptions(req);
+  visit.saved = true;
 }
 
 /** Reads, checks and stores a posted page. */
@@ -118,14 +130,10 @@ export abstract class Posting extends Navigation {
       const visit = visitOf(req);
       const { journey, step } = visit;
       const { sessionModel: model, form } = req;
-      const keys = Object.keys(form.values);
       const wasComplete = journey.wasComplete(step);
-      visit.changed ||= keys.some((key) => !isDeepStrictEqual(form.values[key], model.get(key)));
-      for (const key of keys) model.saved.add(key);
-      model.set(form.values).unset('errorValues');
-      journey.noteAnswers(step, keys, Object.keys(pageFields(req)));
-      noteChosenOptions(req);
-      visit.saved = true;
+      visit.changed ||= Object.keys(form.values).some((key) => !isDeepStrictEqual(form.values[key], model.get(key)));
+      storeAnswers(req);
+      model.unset('errorValues');
       if (visit.changed) journey.reconsiderSkipsAfter(step);
       // So that behaviours which carry on from here see nothing from a branch that has just been left.
       if (visit.changed && wasComplete) journey.walk();

@@ -5,6 +5,8 @@ export const PROGRESS_VERSION = 1;
 /** Keys in a route's answers that are not answers. */
 export const BOOKKEEPING: ReadonlySet<string> = new Set(['steps', 'errors', 'errorValues', 'csrf-secret']);
 
+export const withoutBookkeeping = (stored: Answers): Answers => Object.fromEntries(Object.entries(stored).filter(([key]) => !BOOKKEEPING.has(key)));
+
 /** What is known of one step that the user has answered. Most are empty. */
 export interface StepRecord {
   /**
