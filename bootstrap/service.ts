@@ -6,6 +6,7 @@ import { readConfig } from './config/index.ts';
 import type { ErrorUseArguments, ListenOptions, Options, UseArguments } from './config/options.ts';
 import { describeProblem, Problems, type Problem } from './definitions/problems.ts';
 import { loadSite } from './definitions/site.ts';
+import { behavioursFromOptions } from './features.ts';
 import { Additions } from './server/additions.ts';
 import { createApp } from './server/app.ts';
 import { securityHeaders } from './server/headers.ts';
@@ -35,7 +36,7 @@ export function createService(options: Options, framework: object): Service {
   const config = readConfig(options, problems);
   const hof = hofSupport(config);
   const metrics = createMetrics(config);
-  const site = loadSite(config, problems, framework, { views: hof?.views, behaviours: [...toList(metrics?.behaviour), ...toList(hof?.behaviours)] });
+  const site = loadSite(config, problems, framework, { views: hof?.views, behaviours: [...toList(metrics?.behaviour), ...toList(hof?.behaviours), ...behavioursFromOptions(config)] });
   const outputs = findOutputs(site, config, problems);
   problems.catching('csp', () => securityHeaders(config));
   const warnings = problems.settle();
