@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vitest/config';
+import { defaultExclude, defineConfig } from 'vitest/config';
 
-// These need redis-server, Chromium or the npm registry. Everything else needs only Node.
-const SYSTEM = ['test/browser/**/*.test.ts', 'test/**/*.redis.test.ts', 'test/**/*.install.test.ts'];
+// These need redis-server, clamd, Chromium or the npm registry. Everything else needs only Node.
+const SYSTEM = ['test/browser/**/*.test.ts', 'test/**/*.redis.test.ts', 'test/**/*.install.test.ts', 'test/**/*.clamd.test.ts'];
 
 export default defineConfig({
   resolve: { alias: { 'waymark-forms': fileURLToPath(new URL('bootstrap/index.ts', import.meta.url)) } },
@@ -11,7 +11,7 @@ export default defineConfig({
     hookTimeout: 60_000,
     expect: { requireAssertions: true },
     projects: [
-      { extends: true, test: { name: 'node', include: ['test/**/*.test.ts'], exclude: SYSTEM } },
+      { extends: true, test: { name: 'node', include: ['test/**/*.test.ts'], exclude: [...defaultExclude, ...SYSTEM] } },
       { extends: true, test: { name: 'system', include: SYSTEM } },
     ],
   },

@@ -4,16 +4,18 @@ import { toList } from '../components/field.ts';
 import { hofSupport } from './compat/support.ts';
 import { readConfig } from './config/index.ts';
 import type { ErrorUseArguments, ListenOptions, Options, UseArguments } from './config/options.ts';
+import { hostLiveRoutes } from './definitions/live/hosting.ts';
 import { describeProblem, Problems, type Problem } from './definitions/problems.ts';
 import { loadSite } from './definitions/site.ts';
-import { behavioursFromOptions } from './features.ts';
+import { behavioursFromOptions, checkNeeds } from './features.ts';
+import { findOutputs } from './outputs.ts';
 import { Additions } from './server/additions.ts';
 import { createApp } from './server/app.ts';
 import { securityHeaders } from './server/headers.ts';
 import { Listener } from './server/listener.ts';
 import { createLogger } from './server/logging.ts';
 import { createMetrics } from './server/metrics.ts';
-import { createStores, findOutputs } from './stores.ts';
+import { createStores } from './stores.ts';
 
 export interface Service {
   /** The Express app, to mount in another or to test in process. */
@@ -26,6 +28,8 @@ export interface Service {
   start(options?: ListenOptions): Promise<Service>;
   /** Lets requests finish, then closes the server and the stores. */
   stop(callback?: (error?: Error) => void): Promise<Service>;
+  /** Looks for a new version of each live definition now. A failure is logged, and does not reject. */
+  reload(): Promise<void>;
   /** Adds middleware that runs after the session is loaded and before the routes. Error handlers run after the routes. */
   use(...middleware: UseArguments): Service;
   use(...errorHandlers: ErrorUseArguments): Service;
@@ -38,12 +42,15 @@ export function createService(options: Options, framework: object): Service {
   const metrics = createMetrics(config);
   const site = loadSite(config, problems, framework, { views: hof?.views, behaviours: [...toList(metrics?.behaviour), ...toList(hof?.behaviours), ...behavioursFromOptions(config)] });
   const outputs = findOutputs(site, config, problems);
+  const needs = checkNeeds(site, config, problems);
   problems.catching('csp', () => securityHeaders(config));
   const warnings = problems.settle();
   const logger = createLogger(config);
   for (const warning of warnings) logger.warn({}, describeProblem(warning));
 
-  const stores = createStores(config, outputs, logger);
+  const live = hostLiveRoutes(site, config, outputs, logger);
+  // Any version of a live definition may take files or keep drafts.
+  const stores = createStores(config, outputs, { ...needs, takesUploads: needs.takesUploads || live.length > 0 }, logger);
   const added = new Additions();
   let listener: Listener | undefined;
   let stopping: Promise<void> | undefined;
@@ -71,7 +78,9 @@ export function createService(options: Options, framework: object): Service {
       listener = undefined;
       throw error;
     }
-    stores.open();
+    // Submissions that are waiting need their outputs, which a live definition names.
+    if (live.length) await Promise.all(live.map((route) => route.lookIfDue()));
+    if (listener === current) stores.open();
     return service;
   };
 
@@ -80,7 +89,9 @@ export function createService(options: Options, framework: object): Service {
     return service;
   };
 
-  const service: Service = { app, server: null, warnings, start, stop, use };
+  const reload = async () => void (await Promise.all(live.map((route) => route.look())));
+
+  const service: Service = { app, server: null, warnings, start, stop, use, reload };
   if (options.start !== false) {
     const started = start();
     // Whoever asks next is told if this fails. If nobody asks, the rejection ends the process.

@@ -34,6 +34,13 @@ export interface Reveal {
   child?: string;
 }
 
+/** A tag that the summary shows beside an answer. */
+export interface Flag {
+  /** Text, or a translation key. */
+  label: string;
+  type?: 'information' | 'attention' | 'warning' | 'alert';
+}
+
 export interface OptionDefinition extends Reveal, OptionLook {
   value?: string | number | boolean;
   label?: string;
@@ -46,6 +53,9 @@ export interface OptionDefinition extends Reveal, OptionLook {
   options?: readonly Option[];
   /** Other words that find it in an autocomplete. */
   synonyms?: readonly string[];
+  flags?: readonly Flag[];
+  /** Anything of the service's own. */
+  meta?: unknown;
 }
 
 export type Option = string | number | OptionDefinition;
@@ -80,6 +90,8 @@ export interface Field extends Reveal, Look, Settings {
   /** Shares the answer, under this name, with other routes. */
   journeyKey?: string;
   omitFromSummary?: boolean;
+  /** The group of questions that it belongs to on its page. They share a row of the summary. */
+  partOf?: string;
   /** Shown in place of the field's own markup. */
   html?: string;
   disableRender?: boolean;

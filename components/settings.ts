@@ -23,6 +23,8 @@ export interface Settings {
   version?: string | number;
   optional?: boolean;
   requiredWhen?: string | AnswerCondition | FromAnswers<unknown>;
+  /** The only answer that is accepted or, among checkboxes, one that must be ticked. */
+  requiredValue?: string | number;
   /** Unless this holds, the field is not validated and is stored blank. */
   includeIf?: FromAnswers<unknown>;
   /** Gives the answer to validate and store. */

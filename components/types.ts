@@ -8,9 +8,10 @@ import { email, mobile, phone, ukPhone, url } from './contact/index.ts';
 import { country } from './country/index.ts';
 import { dateInput, dateString, monthYear } from './date/index.ts';
 import type { Field } from './field.ts';
+import { file } from './file/index.ts';
 import { hidden } from './hidden/index.ts';
 import { currency, number, wholeNumber } from './number/index.ts';
-import { personName, textInput, typedBox } from './text/index.ts';
+import { personName, typedBox } from './text/index.ts';
 import { textarea } from './textarea/index.ts';
 import { withoutMarks } from './typing.ts';
 
@@ -43,6 +44,7 @@ export const BUILT_IN_TYPES = {
   monthYear,
   amountWithUnit,
   hidden,
+  file,
 } satisfies Record<string, Component>;
 
 /** The kinds of answer that a field can state as its `type`. The names after ours are gds-validation's. */
@@ -53,7 +55,6 @@ export const types = new Map<string, Component>(Object.entries({
   optionalString: typedBox({ optional: true }),
   enum: typedRadios,
   array: typedCheckboxes,
-  file: { ...textInput({ type: 'file' }), messages: 'files' },
 }));
 
 /** These also name an HTML control, and with no `name` beside them that is all that they do. */
@@ -71,7 +72,8 @@ export interface ComponentDefinition extends Partial<Component> {
 }
 
 export function registerType(type: string, { extends: parent, ...own }: ComponentDefinition): void {
-  if (Object.hasOwn(BUILT_IN_TYPES, type)) throw new TypeError(`'${type}' is a built-in type. Give your component another name, and \`extends: '${type}'\``);
+  // A service may have had a `file` type of its own before there were uploads.
+  if (Object.hasOwn(BUILT_IN_TYPES, type) && type !== 'file') throw new TypeError(`'${type}' is a built-in type. Give your component another name, and \`extends: '${type}'\``);
   const group = own.parts && compound(own.parts);
   const base = parent ? types.get(parent) : (group ?? BUILT_IN_TYPES.text);
   if (!base) throw new TypeError(`The component '${type}' extends '${parent}', which is not a type. Use one of ${[...types.keys()].join(', ')}`);

@@ -1,4 +1,4 @@
-import type { FieldDefinitions } from 'waymark-forms';
+import { components, type FieldDefinitions } from 'waymark-forms';
 
 // A type and a name give each field its checks and its error messages.
 export default {
@@ -9,6 +9,7 @@ export default {
   'food-registration': { type: 'text', name: 'your food business registration number', width: 10 },
   pitch: { type: 'select', name: 'where you want to trade', options: ['market-square', 'station-road', 'riverside'] },
   'trading-days': { type: 'checkboxes', name: 'when you want to trade', options: ['weekdays', 'saturday', 'sunday'] },
+  insurance: components.file('insurance', { name: 'your insurance certificate', accept: ['pdf', 'jpg', 'png'], max: 3, maxSize: '10MB' }),
   email: { type: 'email', name: 'your email address' },
   phone: { type: 'ukPhone', name: 'your phone number', optional: true },
 } satisfies FieldDefinitions;

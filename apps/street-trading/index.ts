@@ -3,6 +3,8 @@ import { licenceFee } from './behaviours/licence-fee.ts';
 
 export default {
   name: 'street-trading',
+  // With no way to send it, the return link is printed.
+  behaviours: [behaviours.saveAndReturn()],
   steps: {
     '/start': { next: '/name' },
     '/name': { fields: ['full-name'], next: '/date-of-birth' },
@@ -14,14 +16,15 @@ export default {
     },
     '/food-registration': { fields: ['food-registration'], next: '/pitch' },
     '/pitch': { fields: ['pitch'], next: '/trading-days' },
-    '/trading-days': { fields: ['trading-days'], next: '/contact' },
+    '/trading-days': { fields: ['trading-days'], next: '/insurance' },
+    '/insurance': { behaviours: behaviours.upload, fields: ['insurance'], next: '/contact' },
     '/contact': { fields: ['email', 'phone'], next: '/confirm' },
     '/confirm': {
       // With no outputs, the submission is printed.
       behaviours: [behaviours.summary, licenceFee, behaviours.submit({ reference: 'STL' })],
       sections: {
         applicant: ['full-name', 'date-of-birth', 'email', 'phone'],
-        stall: ['goods', 'other-goods', 'food-registration', 'pitch', 'trading-days'],
+        stall: ['goods', 'other-goods', 'food-registration', 'pitch', 'trading-days', 'insurance'],
       },
       next: '/confirmation',
     },

@@ -4,7 +4,7 @@ import type { Step } from '../core/journey/graph.ts';
 import type { Journey } from '../core/journey/journey.ts';
 import { isPlain } from '../core/lazy-copy.ts';
 import { renewSession } from '../core/renew-session.ts';
-import type { FormRequest } from '../core/types.ts';
+import type { Errors, FormRequest } from '../core/types.ts';
 import { routeVisitOf, type Visit } from '../core/visit.ts';
 import { Items } from '../loop/items.ts';
 import { loopAt } from '../loop/settings.ts';
@@ -13,6 +13,11 @@ import { rehearse, type PageToAnswer } from './rehearse.ts';
 export interface AdoptSettings {
   /** Steps that the user must see even if their answers are valid. */
   askAgain?: readonly string[];
+}
+
+interface Adopting extends AdoptSettings {
+  /** Hears of each page that refuses its answers. `req` is as that page had it. */
+  onRefusal?(errors: Errors, req: FormRequest): void;
 }
 
 const givenTo = (step: Step, answers: Answers): Answers =>
@@ -32,7 +37,7 @@ function nextStep(journey: Journey, answers: Answers, tried: ReadonlySet<Step>):
   return [...journey.graph.steps.values()].find((step) => ahead.has(step) && !tried.has(step) && !isEnd(step, journey) && Object.keys(givenTo(step, answers)).length);
 }
 
-async function adoptItems({ journey, step }: PageToAnswer, answers: Answers, req: FormRequest): Promise<boolean> {
+async function adoptItems({ journey, step }: PageToAnswer, answers: Answers, req: FormRequest, { onRefusal }: Adopting): Promise<boolean> {
   const loop = loopAt(step);
   const items = new Items(journey, loop);
   const outer = { ...routeVisitOf(req), step };
@@ -41,7 +46,7 @@ async function adoptItems({ journey, step }: PageToAnswer, answers: Answers, req
   const adopted = [];
   for (const record of records) {
     const item = items.open();
-    await adoptInto(item.journey, record, req, {}, outer);
+    await adoptInto(item.journey, record, req, { onRefusal }, outer);
     adopted.push({ id: record[loop.idKey], item });
   }
   items.replaceAll(adopted);
@@ -54,15 +59,16 @@ async function adoptItems({ journey, step }: PageToAnswer, answers: Answers, req
   return true;
 }
 
-async function adoptInto(journey: Journey, answers: Answers, req: FormRequest, { askAgain = [] }: AdoptSettings, outer?: Visit): Promise<void> {
+async function adoptInto(journey: Journey, answers: Answers, req: FormRequest, settings: Adopting, outer?: Visit): Promise<void> {
+  const { askAgain = [], onRefusal } = settings;
   const tried = new Set<Step>();
   for (let step; (step = nextStep(journey, answers, tried)); ) {
     tried.add(step);
     const given = givenTo(step, answers);
     if (step.options.structure?.repeater) {
-      if (await adoptItems({ journey, step }, answers, req)) journey.complete(step);
+      if (await adoptItems({ journey, step }, answers, req, settings)) journey.complete(step);
     } else if (step.fields.length) {
-      const isAccepted = await rehearse({ journey, step, outer }, given, req);
+      const isAccepted = await rehearse({ journey, step, outer }, given, req, onRefusal);
       // Shown on their page for the user to mend, and seen by nothing else.
       if (!isAccepted && Object.keys(given).length) journey.progress.records[step.path] = { state: 'left', aside: given };
     } else if (step.successors.length && !step.branches.length && (!step.options.skip || step === journey.graph.first)) journey.complete(step);
@@ -72,7 +78,7 @@ async function adoptInto(journey: Journey, answers: Answers, req: FormRequest, {
 }
 
 /** Starts the user again, with these answers given for them. A page whose answers are missing or refused is left incomplete. */
-export async function adoptAnswers(req: FormRequest, answers: Answers, settings: AdoptSettings = {}): Promise<void> {
+export async function replaceAnswers(req: FormRequest, answers: Answers, settings: Adopting = {}): Promise<void> {
   const { journey } = routeVisitOf(req);
   const [stored, progress] = structuredClone([journey.model.attributes, journey.progress] as const);
   journey.model.reset();
@@ -84,5 +90,10 @@ export async function adoptAnswers(req: FormRequest, answers: Answers, settings:
     Object.assign(journey.progress, progress);
     throw error;
   }
+}
+
+/** The same, in a session with a new id. */
+export async function adoptAnswers(req: FormRequest, answers: Answers, settings: AdoptSettings = {}): Promise<void> {
+  await replaceAnswers(req, answers, settings);
   await renewSession(req);
 }

@@ -10,7 +10,8 @@ import type { Journey } from '../core/journey/journey.ts';
 import { lazyCopy } from '../core/lazy-copy.ts';
 import { completeStep } from '../core/redirects.ts';
 import { run } from '../core/run.ts';
-import type { FormRequest, Hook } from '../core/types.ts';
+import type { Errors, FormRequest, Hook } from '../core/types.ts';
+import { HmpoError, type ValidationError } from '../core/validation-error.ts';
 import { beginVisit, type Visit } from '../core/visit.ts';
 
 /** A page of the route's journey or, with `outer`, of an item's. */
@@ -38,7 +39,7 @@ const REPLIES = ['redirect', 'render', 'send', 'json', 'end', 'sendStatus'];
  * Takes answers through a page's `configure`, `process` and `validate` as if they had been posted. If they pass, it stores them
  * and completes the page. A behaviour that replies or fails leaves the page for the user.
  */
-export async function rehearse({ journey, step, outer }: PageToAnswer, answers: Answers, real: FormRequest): Promise<boolean> {
+export async function rehearse({ journey, step, outer }: PageToAnswer, answers: Answers, real: FormRequest, onRefusal?: (errors: Errors, req: FormRequest) => void): Promise<boolean> {
   const controller = step.controller as Controller;
   const req = Object.create(real) as FormRequest;
   const res = Object.create(real.res as Response) as Response;
@@ -49,11 +50,13 @@ export async function rehearse({ journey, step, outer }: PageToAnswer, answers: 
 
   const refusal = await new Promise((resolve) => {
     Object.assign(res, { req, locals: { ...res.locals }, status: () => res }, Object.fromEntries(REPLIES.map((name) => [name, () => resolve(name)])));
-    beginVisit(req, { journey, step, outer, fail: resolve });
+    beginVisit(req, { journey, step, outer, fail: resolve, isRehearsal: true });
     const hooks: Hook[] = [controller._configure, controller._process, ...(wasSkipped ? [] : [controller._validate])];
     run(hooks, controller, req, res, resolve);
   });
   if (refusal instanceof Error && !controller.isValidationError([refusal])) real.log.warn(`Step ${step.options.route} could not check the answers given to it`, refusal);
+  const errors = Array.isArray(refusal) || refusal instanceof HmpoError ? Object.fromEntries([refusal as ValidationError].flat().map((error) => [error.key, error])) : refusal;
+  if (controller.isValidationError(errors)) onRefusal?.(errors, req);
   if (refusal) return false;
 
   storeAnswers(req, { literal: true });

@@ -1,10 +1,15 @@
 import { humanise, writtenQuestion } from '../../components/caption.ts';
 import { dependency } from '../../components/conditions.ts';
+import { asText } from '../../components/field.ts';
 import { componentOf } from '../../components/registry.ts';
 import { pageFields } from './hooks.ts';
 import { peek } from './lazy-copy.ts';
 import { pageKeyOf } from './structure.ts';
 import type { FormRequest, Locals } from './types.ts';
+
+/** What to call the form outside its pages, as in an email. */
+export const serviceNameOf = ({ wording, app, form }: FormRequest): string =>
+  wording.find('journey.serviceName', 'journey.header')?.text() ?? (asText(app.locals.appName) || form.options.name);
 
 /** What every step's view can use: its headings from the translations, and its fields. */
 export function pageLocals(req: FormRequest): Locals {

@@ -4,8 +4,9 @@ import { decide, type Decision } from './journey/decide.ts';
 import { exitsOf } from './journey/exits.ts';
 import type { Step } from './journey/graph.ts';
 import { peek } from './lazy-copy.ts';
+import { attempt } from './run.ts';
 import type { FormRequest } from './types.ts';
-import { visitOf } from './visit.ts';
+import { routeVisitOf, visitOf } from './visit.ts';
 
 /** The exit that this request takes, by `next` and `forks` as behaviours have left them. */
 export function decisionOf(req: FormRequest, res: Response): Decision {
@@ -74,6 +75,9 @@ export function watchRedirects(req: FormRequest, res: Response): void {
     }
     visit.journey.walk();
     visit.onLeave?.();
-    redirect.apply(res, args);
+    const { insteadOfLeaving } = routeVisitOf(req);
+    if (!insteadOfLeaving) return redirect.apply(res, args);
+    res.redirect = redirect;
+    attempt(() => insteadOfLeaving(String(args[at])), visit.fail);
   };
 }

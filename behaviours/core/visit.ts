@@ -30,6 +30,10 @@ export interface Visit {
   receipt?: Record<string, unknown>;
   /** Runs before any redirect, once the journey is settled. */
   onLeave?: () => void;
+  /** On the route's visit: runs after that, in place of the redirect, with the address that it had. */
+  insteadOfLeaving?: (address: string) => unknown;
+  /** The answers come from a record or another system, and not from a browser. */
+  isRehearsal?: boolean;
 }
 
 const VISIT = Symbol('visit');

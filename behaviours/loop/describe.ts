@@ -1,7 +1,8 @@
 import { humanise, question } from '../../components/caption.ts';
-import { asText, type Answers } from '../../components/field.ts';
+import { asText, capitalised, type Answers } from '../../components/field.ts';
 import type { FieldDefinition, FormRequest, Locals } from '../core/types.ts';
 import { routeVisitOf } from '../core/visit.ts';
+import { flagsOf } from '../summary/flags.ts';
 import { changeDescriptionFor, changeLinkTo, describe, finish, inPlaceOfAnswer, labelFor, type Row, type RowDefinition } from '../summary/rows.ts';
 import { headingOf, type SectionRows } from '../summary/sections.ts';
 import { pageAddress, type Purpose } from './addresses.ts';
@@ -9,9 +10,12 @@ import { ItemModel } from './item-model.ts';
 import type { Items } from './items.ts';
 import { REMOVE_PAGE, type Loop } from './settings.ts';
 
-/** The loop's own words for something, or else ours. */
-export const say = (loop: Loop, name: string, { wording }: FormRequest, values?: object): string =>
-  wording.find(`pages.${loop.sectionKey}.${name}`, `loop.${name}`)?.text(values) ?? '';
+/** The loop's own words for something, or else ours, which use its `item-name` if it has one. */
+export function say(loop: Loop, name: string, { wording }: FormRequest, values?: object): string {
+  const itemName = wording.find(`pages.${loop.sectionKey}.item-name`)?.text();
+  const keys = [`pages.${loop.sectionKey}.${name}`, ...(itemName ? [`definitions.named-loop.${name}`] : []), `loop.${name}`];
+  return wording.find(...keys)?.text(itemName ? { itemName, ItemName: capitalised(itemName), ...values } : values) ?? '';
+}
 
 /** The same, for words that depend on a number. They have `_one` and `_other` forms. */
 export const sayCount = (loop: Loop, name: string, count: number, req: FormRequest): string =>
@@ -58,7 +62,7 @@ function rowOf(written: string | RowDefinition, item: Answers, title: string, lo
   const value = inPlaceOfAnswer(key, page, req) ?? shown();
   const hasLink = !definition.omitChangeLink && (loop.changesSingly || !purpose.fromList);
   const changeLink = hasLink ? pageAddress(loop, page, purpose, req) : '';
-  return finish({ field: key, label, value, changeLink, changeLinkDescription: `${changeDescriptionFor(key, req) ?? label} (${title})` }, req);
+  return finish({ field: key, label, value, changeLink, changeLinkDescription: `${changeDescriptionFor(key, req) ?? label} (${title})`, ...flagsOf(field, stored, req) }, req);
 }
 
 /** The items, for `partials/items-table`. */

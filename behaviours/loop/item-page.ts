@@ -47,12 +47,14 @@ function itemFor(items: Items, req: FormRequest): OpenItem | undefined {
 function enter(item: OpenItem, page: Step, items: Items, req: FormRequest): void {
   const { id } = req.params;
   const outer = visitOf(req);
+  // Taken now, as the next click's will be, since a form with files has been read only as far as the first.
+  const posted = digest(req.body);
   let isStored = false;
   const onLeave = () => {
     if (isStored) return;
     isStored = Boolean(visitOf(req).completed || visitOf(req).saved) && items.finish(item, id);
     if (!isStored) (items.notes.drafts ??= {})[id ?? NEW] = item.draft;
-    else if (id === undefined && req.method === 'POST') items.notes.lastPost = digest(req.body);
+    else if (id === undefined && req.method === 'POST') items.notes.lastPost = posted;
     if (isStored && outer.journey.progress.refusedAt === outer.step.path) outer.journey.model.unset(['errors', 'errorValues']);
     outer.journey.walk();
   };

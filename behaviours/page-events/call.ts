@@ -1,5 +1,6 @@
+import type { Answers } from '../../components/field.ts';
 import { RemoteModel } from '../../models/remote/index.ts';
-import { answersOf } from '../answers/index.ts';
+import { answersOf, type PathAnswers } from '../answers/index.ts';
 import { withoutBookkeeping } from '../core/journey/progress.ts';
 import type { FormRequest } from '../core/types.ts';
 import { routeVisitOf, visitOf } from '../core/visit.ts';
@@ -13,8 +14,16 @@ export interface EventRequest {
   timeout?: number;
 }
 
+export interface EventPayload {
+  meta: { schemaVersion: '1'; timestamp: string; event: EventName; route: string; step: string; language: string };
+  data: PathAnswers & { files: object; item?: Answers };
+}
+
 /** A URL alone is short for the rest. */
-export type PageEvent = string | { type?: 'http'; options: EventRequest };
+type HttpEvent = string | { type?: 'http'; options: EventRequest };
+
+/** A function is given what an API would be, and gives the reply. */
+export type PageEvent = HttpEvent | ((payload: EventPayload, req: FormRequest) => unknown);
 
 export interface PageEvents {
   onLoad?: PageEvent;
@@ -28,9 +37,9 @@ const TIMEOUT = 5000;
 /** The reply to `onSave` is kept in the session. */
 const MAX_REPLY: Record<EventName, number | undefined> = { onLoad: undefined, onSave: 100_000 };
 
-export const requestOf = (event: PageEvent): EventRequest => (typeof event === 'string' ? { url: event } : event.options);
+export const requestOf = (event: HttpEvent): EventRequest => (typeof event === 'string' ? { url: event } : event.options);
 
-function payloadOf(event: EventName, req: FormRequest): object {
+function payloadOf(event: EventName, req: FormRequest): EventPayload {
   const { step } = routeVisitOf(req);
   const item = visitOf(req).outer && withoutBookkeeping(req.sessionModel.attributes);
   return {
@@ -41,8 +50,10 @@ function payloadOf(event: EventName, req: FormRequest): object {
 
 /** Posts the answers so far, and gives the reply. Any failure becomes an error that shows the try-again page. */
 export async function callEvent(name: EventName, events: PageEvents, req: FormRequest): Promise<unknown> {
-  const { url, headers, timeout = TIMEOUT } = requestOf(events[name] as PageEvent);
+  const event = events[name] as PageEvent;
   try {
+    if (typeof event === 'function') return await event(payloadOf(name, req), req);
+    const { url, headers, timeout = TIMEOUT } = requestOf(event);
     const api = new RemoteModel({}, {
       url: typeof url === 'function' ? await url(req) : url,
       headers: { ...headers, ...(await events.headers?.(req, name)) },

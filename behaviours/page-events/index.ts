@@ -57,7 +57,7 @@ function plan({ path, steps, refuse, useEverywhere }: Plan): void {
   for (const [name, event] of Object.entries(events)) {
     if (name !== 'onLoad' && name !== 'onSave') refuse(`there is no page event called '${name}'`, name, ['onLoad', 'onSave']);
     else if (typeof event === 'object' && (event.type ?? 'http') !== 'http') refuse(`the ${name} event has the type '${event.type}'. The only type is 'http'`);
-    else if (!isAddress(requestOf(event ?? '')?.url)) refuse(`the ${name} event needs \`options.url\`, beginning http:// or https://`);
+    else if (typeof event !== 'function' && !isAddress(requestOf(event ?? '')?.url)) refuse(`the ${name} event needs \`options.url\`, beginning http:// or https://`);
   }
   useEverywhere(showingReplies);
 }

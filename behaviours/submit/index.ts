@@ -2,8 +2,11 @@ import type { Response } from 'express';
 import { namedOutputs, type Output, type OutputSource } from '../../models/outputs/output.ts';
 import { complete } from '../complete/index.ts';
 import { compose } from '../core/compose.ts';
+import { sendTo } from '../core/controller/checks.ts';
 import { resourcesOf } from '../core/resources.ts';
 import type { Behaviour, FormRequest, Next, StepOptions } from '../core/types.ts';
+import { CALLBACK, callbackOf } from '../session-init/callback.ts';
+import { KEEP_FILES, secureFiles } from '../upload/submitted.ts';
 import { submissionOf, type Reference } from './submission.ts';
 
 export interface SubmitSettings {
@@ -27,8 +30,12 @@ export const submit = ({ outputs = [], reference }: SubmitSettings = {}): Behavi
     }
 
     override async successHandler(req: FormRequest, res: Response, next?: Next): Promise<void> {
-      const filed = { version: 1 as const, submission: submissionOf(req, this, reference), step: this.options.route, outputs: [...this.outputs.keys()] };
-      const { submission } = await resourcesOf(req).courier.accept(filed);
+      const { submission: fresh, files } = submissionOf(req, this, reference);
+      const uploadAgain = files.length ? await secureFiles(files, req) : undefined;
+      if (uploadAgain) return sendTo(uploadAgain, req, res);
+      const callback = callbackOf(req, fresh);
+      const names = [...this.outputs.keys(), ...(files.length ? [KEEP_FILES] : []), ...(callback ? [CALLBACK] : [])];
+      const { submission } = await resourcesOf(req).courier.accept({ version: 1, submission: fresh, step: this.options.route, outputs: names, callback });
       req.sessionModel.set('reference', submission.meta.reference);
       req.log.info({ reference: submission.meta.reference }, 'Submission stored');
       return super.successHandler(req, res, next);

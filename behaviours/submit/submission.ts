@@ -4,7 +4,9 @@ import type { Submission } from '../../models/submissions/submission.ts';
 import { answersOf } from '../answers/index.ts';
 import { sendingKey } from '../complete/once.ts';
 import { Controller } from '../core/controller/index.ts';
+import { serviceNameOf } from '../core/page-locals.ts';
 import type { FormRequest } from '../core/types.ts';
+import { filesOnPath, withLinks, type PlacedFile } from '../upload/submitted.ts';
 import { summary, type SummaryMethods } from '../summary/index.ts';
 
 /** What goes before the generated reference, or a function that gives the whole of one. */
@@ -32,21 +34,24 @@ function sectionsOf(req: FormRequest, controller: object): Submission['sections'
 }
 
 /** Its id follows from the form and its answers, so that sending the same again after a fault finds the first. */
-export function submissionOf(req: FormRequest, controller: object, reference: Reference | undefined): Submission {
+export function submissionOf(req: FormRequest, controller: object, reference: Reference | undefined): { submission: Submission; files: PlacedFile[] } {
+  // Links differ each time, so they are added after the hash.
   const data = { ...answersOf(req), files: {} };
+  const files = filesOnPath(data, req);
   const hash = createHash('sha256').update(sendingKey(req)).update(JSON.stringify(data)).digest();
-  const { wording, form, app } = req;
-  return {
+  const { wording, form } = req;
+  const submission: Submission = {
     meta: {
       schemaVersion: '1',
       id: asUuid(hash),
       reference: typeof reference === 'function' ? reference(req) : [reference, generated(hash)].filter(Boolean).join('-'),
       timestamp: new Date().toISOString(),
       form: form.options.name,
-      title: wording.find('journey.serviceName', 'journey.header')?.text() ?? (asText(app.locals.appName) || form.options.name),
+      title: serviceNameOf(req),
       language: wording.language,
     },
-    data,
+    data: { ...data, files: withLinks(files, req) },
     sections: sectionsOf(req, controller),
   };
+  return { submission, files };
 }

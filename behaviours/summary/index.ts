@@ -6,6 +6,7 @@ import { extendLocals } from '../core/extend-locals.ts';
 import { peek } from '../core/lazy-copy.ts';
 import type { ControllerClass, FormRequest, Locals, StepOptions } from '../core/types.ts';
 import { visitOf } from '../core/visit.ts';
+import { grouped, rowsByItem } from './grouped.ts';
 import { listRows, listSection, markGroups } from './lists.ts';
 import { applyDefinition, finish, rowFor, type Row } from './rows.ts';
 import { headingOf, sectionsOf, type Section, type SectionRows } from './sections.ts';
@@ -39,7 +40,7 @@ export const summary = (Base: ControllerClass): SummaryClass =>
       const sections: Section[] = [];
       for (const [name, written] of Object.entries(sectionsOf(req))) {
         const { steps, heading, ...settings } = 'steps' in written ? written : { steps: written };
-        const fields = markGroups(listSection(name, steps, req) ?? this.getFieldsForRow(steps, req));
+        const fields = markGroups(listSection(name, steps, req) ?? grouped(this.getFieldsForRow(steps, req), req));
         if (!fields.length) continue;
         const section = heading ?? headingOf(name, req) ?? (isNamed(name, req) ? humanise(name) : '');
         const last = sections.at(-1);
@@ -52,7 +53,7 @@ export const summary = (Base: ControllerClass): SummaryClass =>
 
     getFieldsForRow(rows: SectionRows, req: FormRequest): Row[] {
       return rows.flatMap((row) => {
-        if (typeof row === 'string') return listRows(row, req) ?? finish(this.getFieldData(row, req), req);
+        if (typeof row === 'string') return listRows(row, req) ?? rowsByItem(row, req) ?? finish(this.getFieldData(row, req), req);
         return finish(applyDefinition(this.getFieldData(row.field, req, row.useOriginalValue), row, req), req);
       });
     }

@@ -8,6 +8,7 @@ import { peek } from '../core/lazy-copy.ts';
 import { withChosenOptions } from '../core/loaded-options.ts';
 import type { FieldDefinition, FormRequest } from '../core/types.ts';
 import { visitOf } from '../core/visit.ts';
+import { flagsOf, type ShownFlag } from './flags.ts';
 
 /** A row as a section lists it, when a field's name is not enough. */
 export interface RowDefinition {
@@ -37,6 +38,7 @@ export interface Row {
   /** The item of a loop that it belongs to. */
   item?: { id: string; title: string; spaced: boolean };
   omitFromSummary?: boolean;
+  answerFlags?: ShownFlag[];
   /** A list stays a list, rather than becoming lines of text. */
   keepsLists?: boolean;
   [setting: string]: unknown;
@@ -96,6 +98,7 @@ export function rowFor(key: string, req: FormRequest, useOriginalValue = false):
     step,
     changeLinkDescription: changeDescriptionFor(key, req) ?? label,
     omitFromSummary: field.omitFromSummary,
+    ...flagsOf(field, stored, req),
   };
 }
 

@@ -4,7 +4,7 @@ import { toList } from '../../components/field.ts';
 import { amend, type BranchDefinition, type Plan } from '../core/structure.ts';
 import { summary } from '../summary/index.ts';
 import { review } from './review.ts';
-import type { Tasks } from './tasks.ts';
+import type { Task, Tasks } from './tasks.ts';
 
 function circleFrom(name: string, tasks: Tasks, chain: readonly string[] = []): string[] | undefined {
   if (chain.includes(name)) return name === chain[0] ? [...chain, name] : undefined;
@@ -34,6 +34,9 @@ function check(tasks: Tasks, { path, steps, refuse }: Plan): void {
   if (circle) refuse(`these tasks wait for each other, so none can start: ${circle.join(', ')}`);
 }
 
+export const reviewPathOf = (hub: string, name: string, task: Task): string | undefined =>
+  task.summary === false ? undefined : posix.join(hub, `check-${name.toLowerCase().replace(/[^\w-]+/g, '-')}`);
+
 /** Chains each task's steps, adds its summary, and makes it a branch of the task list's step. */
 export function planTasks(plan: Plan): void {
   const { path: hub, steps } = plan;
@@ -42,7 +45,7 @@ export function planTasks(plan: Plan): void {
 
   const branches = Object.entries(tasks).map(([name, task]): BranchDefinition => {
     const paths = toList(task.steps).filter((path) => Object.hasOwn(steps, path));
-    const reviewPath = task.summary === false ? undefined : posix.join(hub, `check-${name.toLowerCase().replace(/[^\w-]+/g, '-')}`);
+    const reviewPath = reviewPathOf(hub, name, task);
     for (const [index, path] of paths.entries()) {
       const { next } = steps[path] ?? {};
       const following = paths[index + 1] ?? reviewPath ?? hub;

@@ -10,6 +10,14 @@ export interface Invocation {
   args: string[];
   /** The value of a flag that takes one. */
   option(name: string): string | undefined;
+  /** Every value of a flag that may be given more than once. */
+  all(name: string): string[];
+  /** Whether a switch was given. */
+  has(name: string): boolean;
+  /** A flag's value as a whole path, from where the command was run. Loading the entry may change the working folder. */
+  path(name: string): string | undefined;
+  /** Writes a line of the result to standard output. */
+  print(text: string): void;
 }
 
 export interface Command {
@@ -19,6 +27,8 @@ export interface Command {
   details?: string;
   maxArgs: number;
   flags: Record<string, Flag>;
+  /** Standard output holds only what it prints. Whatever the service writes there goes to standard error. */
+  reports?: boolean;
   /** Gives the exit code. The process ends as soon as it has, whatever the service has left open. */
   run(invocation: Invocation): Promise<number>;
 }
@@ -35,3 +45,9 @@ export class CommandError extends Error {
 export class UsageError extends CommandError {
   override readonly exitCode = EXIT.misused;
 }
+
+export const JSON_FLAG = { json: { description: 'Print the result as JSON' } };
+
+export const toJson = (value: unknown): string => JSON.stringify(value, undefined, 2);
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

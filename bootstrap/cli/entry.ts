@@ -3,6 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { createJiti } from 'jiti';
 import { isFile } from '../config/files.ts';
 import type { Options, RouteDefinition } from '../config/options.ts';
+import { isDefinitionFile, optionsFromDefinition } from '../definitions/files/entry.ts';
 import { DefinitionError } from '../definitions/problems.ts';
 import bootstrap from '../index.ts';
 import { takeover, type Takeover } from '../takeover.ts';
@@ -28,14 +29,14 @@ const idle = () =>
   });
 
 /** Loads TypeScript too, and gives the module this copy of Waymark. */
-function importModule(file: string): Promise<unknown> {
+export function importModule(file: string): Promise<unknown> {
   return createJiti(file, { interopDefault: false, virtualModules: { 'waymark-forms': bootstrap } }).import(file);
 }
 
 /** Runs the entry from its project's folder, with that folder's `.env`, until it has called `bootstrap()`. */
 export async function runEntry(given: string | undefined, onBootstrap: Takeover): Promise<void> {
   const file = findEntry(given);
-  process.chdir(projectFolder(file));
+  if (projectFolder(file) !== process.cwd()) process.chdir(projectFolder(file));
   if (isFile('.env')) process.loadEnvFile(join(process.cwd(), '.env'));
 
   let isCalled = false;
@@ -46,14 +47,14 @@ export async function runEntry(given: string | undefined, onBootstrap: Takeover)
       return onBootstrap(options, create);
     };
   });
-  const exported = await importModule(file).catch((cause: unknown) => {
+  const exported = isDefinitionFile(file) ? optionsFromDefinition(file) : await importModule(file).catch((cause: unknown) => {
     if (cause instanceof DefinitionError) throw cause;
     throw new CommandError(`${file} failed as it was loaded.\n${(cause as Error | undefined)?.stack ?? String(cause)}`, { cause });
   });
   const options = isCalled ? undefined : exportedOptions(exported);
   if (options) bootstrap(options);
   await Promise.race([called, idle()]);
-  if (!isCalled) throw new CommandError(`${file} neither calls bootstrap() nor exports options or a route`);
+  if (!isCalled) throw new CommandError(`${file} neither calls bootstrap() nor exports options or a route. If it has a Waymark of its own, run that one's command, with npx`);
   // Whatever the entry does straight after the call, such as adding middleware, gets its turn.
   await setImmediate();
 }

@@ -5,13 +5,13 @@ import { UsageError } from './command.ts';
 const CODE = ['.ts', '.js', '.mjs', '.cjs', '.mts', '.cts'];
 const USUAL = [
   ...['server', 'index', 'app', 'src/server', 'src/index', 'apps/index'].flatMap((stem) => CODE.map((ending) => stem + ending)),
-  ...['form', 'manifest', 'service'].map((stem) => `${stem}.json`),
+  ...['form', 'manifest', 'service'].flatMap((stem) => ['.yaml', '.yml', '.json'].map((ending) => stem + ending)),
 ];
 
 function namedByPackage(folder: string): string[] {
   try {
     const { main, scripts } = JSON.parse(readText(join(folder, 'package.json'))) as { main?: string; scripts?: { start?: string } };
-    const started = (scripts?.start ?? '').split(/\s+/).filter((word) => /^[^-].*\.([cm]?[jt]s|json)$/.test(word));
+    const started = (scripts?.start ?? '').split(/\s+/).filter((word) => /^[^-].*\.([cm]?[jt]s|ya?ml|json)$/.test(word));
     return [...started.toReversed(), ...(main ? [main] : [])];
   } catch {
     return [];

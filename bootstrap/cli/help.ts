@@ -1,8 +1,8 @@
 import type { Command } from './command.ts';
 import { COMMANDS } from './commands.ts';
 
-const ENTRY = `[entry] is the project's entry file or a JSON definition. Without it, that is the file in package.json's
-"start" script or "main", or else server.js, index.ts, form.json or the like.`;
+const ENTRY = `[entry] is the project's entry file or a YAML or JSON definition. Without it, that is the file in
+package.json's "start" script or "main", or else server.js, index.ts, form.yaml or the like.`;
 
 function columns(rows: (readonly [string, string])[]): string {
   const width = Math.max(...rows.map(([first]) => first.length));

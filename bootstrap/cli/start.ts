@@ -4,7 +4,7 @@ import { runEntry } from './entry.ts';
 
 export const command: Command = {
   usage: '[entry]',
-  details: 'This is how a TypeScript service runs with no build step. A JavaScript one can as well be run by Node itself.',
+  details: 'This is how a TypeScript or YAML service runs with no build step. A JavaScript one can as well be run by Node itself.',
   maxArgs: 1,
   flags: { port: { short: 'p', value: 'number', description: "The port, in place of the service's own or PORT" } },
   async run({ args, option }) {

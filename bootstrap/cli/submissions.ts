@@ -1,5 +1,5 @@
-import { resourcesOf } from '../../behaviours/core/resources.ts';
-import { formats, type Format } from '../../models/outputs/formats.ts';
+import { resourcesOf, type Resources } from '../../behaviours/core/resources.ts';
+import { filesOf, formats, type Format } from '../../models/outputs/formats.ts';
 import type { Courier } from '../../models/submissions/courier.ts';
 import type { SubmissionRecord } from '../../models/submissions/records.ts';
 import type { Service } from '../service.ts';
@@ -9,14 +9,14 @@ import { runEntry } from './entry.ts';
 const ACTIONS = ['list', 'show', 'retry', 'erase'];
 
 /** Loads the service for its settings, and opens no port. */
-async function courierOf(entry: string | undefined): Promise<Courier> {
+async function resourcesFor(entry: string | undefined): Promise<Resources> {
   const services: Service[] = [];
   await runEntry(entry, (options, create) => {
     const service = create({ ...options, start: false, loglevel: 'silent' });
     services.push(service);
     return Object.assign(service, { start: () => Promise.resolve(service) });
   });
-  return resourcesOf(services[0] as Service).courier;
+  return resourcesOf(services[0] as Service);
 }
 
 async function recordsOf(courier: Courier): Promise<{ records: SubmissionRecord[]; unreadable: string[] }> {
@@ -60,7 +60,7 @@ export const command: Command = {
     const format = option('format') ?? (option('json') ? 'json' : 'text');
     if (!Object.hasOwn(formats, format)) throw new UsageError(`there is no format '${format}'. Use one of ${Object.keys(formats).join(', ')}`);
 
-    const courier = await courierOf(option('entry') ?? rest[0]);
+    const { courier, uploads } = await resourcesFor(option('entry') ?? rest[0]);
     const { records, unreadable } = await recordsOf(courier);
     const found = records.filter(({ submission: { meta } }) => isOfAll || [meta.id, meta.reference].some((name) => name.toLowerCase() === reference?.toLowerCase()));
     if (!isOfAll && !found.length) throw new CommandError(`there is no submission '${reference}'. A delivered one is erased after a time`);
@@ -74,7 +74,12 @@ export const command: Command = {
     for (const record of action === 'list' ? [] : found) {
       const { id, reference: name } = record.submission.meta;
       if (action === 'show') write((format === 'text' ? `${describe(record)}\n\n` : '') + formats[format as Format](record.submission));
-      if (action === 'erase') await courier.records.store.erase(id).then(() => write(`${name}: erased`));
+      if (action === 'erase') {
+        // The files go first, since the record is all that names them.
+        for (const file of filesOf(record.submission)) await uploads.erase(file.id);
+        await courier.records.store.erase(id);
+        write(`${name}: erased`);
+      }
       const retried = action === 'retry' ? await courier.retry(record) : [];
       if (retried.length) write(`${name}: will be tried again for ${retried.join(', ')}`);
       else if (action === 'retry' && !isOfAll) throw new CommandError(`${name} has no failed delivery`);

@@ -36,9 +36,10 @@ export function firstGuessedLine(path: string): number | undefined {
   return bytes.toString('latin1').split(/\r\n?|\n/).findIndex((line) => !isUtf8(Buffer.from(line, 'latin1'))) + 1;
 }
 
-/** A text file however an editor saved it: UTF-8, UTF-16 or Windows-1252, with any line endings. */
-export function readText(path: string): string {
-  const bytes = readFileSync(path);
+export const readText = (path: string): string => decodeText(readFileSync(path));
+
+/** Text however an editor saved it: UTF-8, UTF-16 or Windows-1252, with any line endings. */
+export function decodeText(bytes: Buffer): string {
   let text: string;
   try {
     text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);

@@ -6,6 +6,7 @@ import { checkConfig } from './check.ts';
 import { readInterface, type InterfaceConfig } from './interface.ts';
 import { readOperations, type OperationConfig } from './operations.ts';
 import type { Options } from './options.ts';
+import { readPublicUrl, readSessionInit, type SessionInitConfig } from './saving.ts';
 
 // The same in every process, so that a restart in development signs nobody out. Production refuses to start without its own.
 const DEVELOPMENT_SECRET = 'waymark-development-secret';
@@ -24,6 +25,8 @@ export interface Config extends Pick<Options, 'tls'>, InterfaceConfig, Operation
   loglevel: string;
   session: { ttl: number; secrets: string[]; name: string };
   redis: RedisSettings | undefined;
+  publicUrl: string | undefined;
+  sessionInit: SessionInitConfig | undefined;
 }
 
 /** A variable that is set but empty counts as not set. */
@@ -63,6 +66,8 @@ export function readConfig(options: Options, problems: Problems): Config {
       name: options.session?.name ?? fromEnv('SESSION_NAME') ?? 'hod.sid',
     },
     redis: redisOf(options, isProduction),
+    publicUrl: readPublicUrl(options.publicUrl ?? fromEnv('PUBLIC_URL')),
+    sessionInit: readSessionInit(options, isProduction, problems),
   };
 
   if (isProduction && !secrets.length) problems.error('session.secret', 'production needs one. Set SESSION_SECRET to at least 32 random characters');

@@ -1,6 +1,8 @@
 import { resolve } from 'node:path';
 import type { DeliverySettings } from '../../models/submissions/courier.ts';
-import { didYouMean, type Problems } from '../definitions/problems.ts';
+import type { Problems } from '../definitions/problems.ts';
+import { numbersOf } from './numbers.ts';
+import type { SavingOptions } from './saving.ts';
 
 const LIMITS = {
   /** In bytes. */
@@ -17,8 +19,8 @@ const LIMITS = {
 const DELIVERY: DeliverySettings = { attempts: 80, firstWait: 1, longestWait: 3600, timeout: 30, keepFor: 7 * 24 * 3600, concurrency: 10, sweepEvery: 5 };
 
 /** What it takes to run a service, beyond serving its pages. */
-export interface OperationOptions {
-  /** Where submissions are kept when there is no Redis. */
+export interface OperationOptions extends SavingOptions {
+  /** Where submissions and drafts are kept when there is no Redis, and uploads when there is no S3. */
   dataFolder?: string;
   limits?: Partial<typeof LIMITS>;
   /** With `worker: false`, this process only stores submissions, and another delivers them. */
@@ -31,16 +33,6 @@ export interface OperationConfig {
   dataFolder: string;
   limits: typeof LIMITS;
   delivery: DeliverySettings;
-}
-
-function numbersOf<Settings extends object>(name: string, given: object | undefined, defaults: Settings, problems: Problems): Settings {
-  const settings = { ...defaults };
-  for (const [key, value] of Object.entries(given ?? {}).filter(([, set]) => set !== undefined)) {
-    if (!Object.hasOwn(defaults, key)) problems.warn(`${name}.${key}`, `there is no such setting${didYouMean(key, Object.keys(defaults))}`);
-    else if (typeof value === 'number' && (value > 0 || (value === 0 && key === 'keepFor'))) Object.assign(settings, { [key]: value });
-    else problems.error(`${name}.${key}`, 'it must be a number above 0');
-  }
-  return settings;
 }
 
 export function readOperations(options: OperationOptions, root: string, fromEnv: (name: string) => string | undefined, problems: Problems): OperationConfig {

@@ -4,6 +4,8 @@ import type { Store } from 'express-session';
 import type { Behaviours, ControllerClass, FieldDefinitions, ServiceRequest, StepDefinition } from '../../behaviours/core/types.ts';
 import type { Formatter } from '../../components/field.ts';
 import type { RedisSettings } from '../../models/stores/redis.ts';
+import type { LiveSettings } from '../definitions/live/source.ts';
+import type { Problem } from '../definitions/problems.ts';
 import type { InterfaceOptions } from './interface-options.ts';
 import type { OperationOptions } from './operations.ts';
 
@@ -41,6 +43,22 @@ export interface RouteDefinition {
   journeyName?: string;
   csrf?: boolean;
   formatters?: readonly Formatter[];
+  /** Translations by language. The route's translation files win over them. */
+  words?: Record<string, Record<string, unknown>>;
+  /** Anything of the service's own. */
+  meta?: unknown;
+  /** Set by `loadDefinition`. */
+  source?: RouteSource;
+  /** Set by `liveDefinition`. */
+  live?: LiveSettings;
+}
+
+/** What is known of the YAML or JSON that a route was read from. */
+export interface RouteSource {
+  version: string | undefined;
+  warnings: readonly Problem[];
+  /** The `file:line` for a place such as `route 'permit', step '/name', field 'name'`. */
+  locate(where: string): string;
 }
 
 export interface ListenOptions {

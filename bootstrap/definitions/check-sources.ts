@@ -7,7 +7,7 @@ import type { Problems } from './problems.ts';
 
 /** No file says which legacy code page it is in, and a wrong guess garbles its words. */
 export function checkEncodings(folder: string, where: string, problems: Problems): void {
-  const files = filesUnder(folder).filter((name) => /\.(json|html|md|mustache)$/i.test(name)).map((name) => join(folder, name));
+  const files = filesUnder(folder).filter((name) => /\.(json|ya?ml|html|md|mustache)$/i.test(name)).map((name) => join(folder, name));
   for (const file of files.filter(isFile)) {
     const line = firstGuessedLine(file);
     if (line) problems.warn(where, `${file}, line ${line} is not UTF-8, so the file is read as Windows-1252. Save it as UTF-8`);

@@ -32,13 +32,24 @@ export class DefinitionError extends Error {
 /** Gathers faults, so that all are reported at once. */
 export class Problems {
   private readonly found = new Map<string, Problem>();
+  private readonly locators = new Map<string, (where: string) => string>();
 
   error(where: string, message: string): void {
-    this.found.set(where + message, { severity: 'error', where, message });
+    this.found.set(where + message, { severity: 'error', where: this.located(where), message });
   }
 
   warn(where: string, message: string): void {
-    this.found.set(where + message, { severity: 'warning', where, message });
+    this.found.set(where + message, { severity: 'warning', where: this.located(where), message });
+  }
+
+  /** From now on, a fault in that route begins with its file and line. */
+  locateIn(route: string, locate: (where: string) => string): void {
+    this.locators.set(route, locate);
+  }
+
+  private located(where: string): string {
+    const [route, locate] = [...this.locators].find(([start]) => where.startsWith(start)) ?? [];
+    return locate ? locate(where) + where.slice(route?.length) : where;
   }
 
   /** Reports what `work` throws, and carries on. */
@@ -46,9 +57,14 @@ export class Problems {
     try {
       return work();
     } catch (error) {
-      this.error(where, error instanceof Error ? error.message : String(error));
+      if (error instanceof DefinitionError) this.add(error.problems);
+      else this.error(where, error instanceof Error ? error.message : String(error));
       return undefined;
     }
+  }
+
+  add(problems: readonly Problem[]): void {
+    for (const { severity, where, message } of problems) this[severity === 'error' ? 'error' : 'warn'](where, message);
   }
 
   /** Throws if there is an error, and otherwise gives the warnings. */

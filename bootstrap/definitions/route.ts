@@ -10,10 +10,12 @@ import { typeOf } from '../../components/types.ts';
 import type { Options, RouteDefinition } from '../config/options.ts';
 import { Layer } from '../rendering/layer.ts';
 import { checkField } from './check-field.ts';
+import { checkPhrases } from './check-sources.ts';
 import { checkExits } from './check-step.ts';
 import { chooseTemplate, viewChecker } from './check-views.ts';
+import { LiveRoute } from './live/live-route.ts';
 import { planRoute } from './plan.ts';
-import { didYouMean } from './problems.ts';
+import { didYouMean, type Problems } from './problems.ts';
 import { layered, loadSources, type Loading, type Sources } from './sources.ts';
 import { createController, resolveBehaviours } from './steps.ts';
 
@@ -27,6 +29,10 @@ export interface Route {
   controllers: Controller[];
   graph: Graph | undefined;
   pages: Record<string, { template: string; title?: string; defaultTitle: string }>;
+  /** For a route from YAML or JSON: the `file:line` of a place such as `route 'permit', step '/name'`. */
+  locate?: (where: string) => string;
+  /** The route has no steps of its own, and is served by each version that this loads. */
+  live?: LiveRoute;
 }
 
 export interface Project extends Loading {
@@ -37,6 +43,8 @@ export interface Project extends Loading {
 }
 
 export const baseUrlOf = ({ baseUrl = '' }: RouteDefinition): string => `/${baseUrl}`.replace(/^\/+/, '/').replace(/\/$/, '');
+
+export const addressesOf = (route: RouteDefinition): string[] => ['', ...Object.keys({ ...route.steps, ...route.pages })].map((path) => baseUrlOf(route) + path || '/');
 
 function noteStrings(value: unknown, strings: Set<string>, seen = new Set<unknown>()): void {
   if (typeof value === 'string' && /[<&{]/.test(value)) strings.add(value);
@@ -58,7 +66,12 @@ export function loadRoute(route: RouteDefinition, name: string, project: Project
   const baseUrl = baseUrlOf(route);
   const here = `route '${route.name ?? (baseUrl || '/')}'`;
   const folder = route.name ?? (baseUrl.slice(1) || undefined);
-  const sources = layered(loadSources(route, folder && `apps/${folder}`, here, project), project.sources);
+  if (route.source) problems.locateIn(here, route.source.locate);
+  problems.add(route.source?.warnings ?? []);
+  const own = loadSources(route, folder && `apps/${folder}`, here, project);
+  const words = Object.entries(route.words ?? {}).map(([language, tree]) => [language.toLowerCase(), tree] as const);
+  for (const [language, tree] of route.source ? [] : words) checkPhrases(tree, `${here}, language '${language}'`, problems);
+  const sources = layered({ ...own, translations: [...own.translations, new Map(words)] }, project.sources);
   const layer = new Layer(sources.views, sources.translations, options.viewEngine);
   const checkView = viewChecker(layer.views, problems);
   const fields = namedInTranslations(sources.fields, layer);
@@ -108,5 +121,8 @@ export function loadRoute(route: RouteDefinition, name: string, project: Project
     checkView(page.template, where);
     return [[path, { ...page, defaultTitle: humanise(page.template.split('/').at(-1) ?? '') }]];
   }));
-  return { name, baseUrl, params: route.params ?? '/:action?', layer, controllers, graph, pages };
+  const loadVersion = (version: RouteDefinition, found: Problems) =>
+    loadRoute(version, name, { ...project, problems: found, addresses: new Set([...project.addresses, ...addressesOf(version)]) });
+  const live = route.live && new LiveRoute(route.live, loadVersion);
+  return { name, baseUrl, params: route.params ?? '/:action?', layer, controllers, graph, pages, locate: route.source?.locate, live };
 }

@@ -5,7 +5,7 @@ import type { RouteDefinition } from '../config/options.ts';
 import { Layer } from '../rendering/layer.ts';
 import { viewChecker } from './check-views.ts';
 import type { Problems } from './problems.ts';
-import { baseUrlOf, loadRoute, type Route } from './route.ts';
+import { addressesOf, baseUrlOf, loadRoute, type Route } from './route.ts';
 import { layered, loadSources } from './sources.ts';
 import { resolveBehaviours } from './steps.ts';
 
@@ -32,7 +32,7 @@ export function loadSite({ options, root }: Config, problems: Problems, framewor
   const sources = layered(loadSources(options, '.', 'project', loading), common);
   sources.views.push(...toList(underneath.views));
   const behaviours = [...underneath.behaviours, ...resolveBehaviours(options.behaviours, 'project', problems)];
-  const addresses = new Set(definitions.flatMap((route) => ['', ...Object.keys({ ...route.steps, ...route.pages })].map((path) => baseUrlOf(route) + path || '/')));
+  const addresses = new Set(definitions.flatMap(addressesOf));
   const project = { ...loading, options, sources, addresses, behaviours };
 
   const names = new Set<string>();

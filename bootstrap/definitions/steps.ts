@@ -18,7 +18,7 @@ import type { Options, RouteDefinition } from '../config/options.ts';
 import { didYouMean, type Problems } from './problems.ts';
 
 /** The behaviours that a definition can give by name. */
-const NAMED = new Map<string, Behaviour>(Object.entries({ addressLookup, complete, editRecord, loop, pageEvents, resume, skippable, summary, taskList }));
+export const NAMED = new Map<string, Behaviour>(Object.entries({ addressLookup, complete, editRecord, loop, pageEvents, resume, skippable, summary, taskList }));
 
 export function resolveBehaviours(written: Behaviours | undefined, where: string, problems: Problems): Behaviour[] {
   return toList<unknown>(written).flat().filter(Boolean).flatMap((behaviour) => {

@@ -1,1 +1,5 @@
-export {};
+export { loadDefinition } from '../definitions/files/entry.ts';
+export { liveDefinition } from '../definitions/live/source.ts';
+export type { Factory, Registry } from '../definitions/compile/registry.ts';
+export type { DefinitionSettings } from '../definitions/compile/route.ts';
+export type { LiveSettings } from '../definitions/live/source.ts';

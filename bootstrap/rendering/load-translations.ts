@@ -2,6 +2,9 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { isPlainObject } from '../../models/remote/plain-object.ts';
 import { filesUnder, isFile, isFolder, readText } from '../config/files.ts';
+import { toData } from '../definitions/files/nodes.ts';
+import { isDefinitionFile, parseFile } from '../definitions/files/parse.ts';
+import { Problems } from '../definitions/problems.ts';
 
 export type Tree = Record<string, unknown>;
 
@@ -27,8 +30,20 @@ export function readJson(file: string): Tree {
   }
 }
 
+/** Every value is the text that was written, so `No` and `1.10` are words like any other. A key with nothing after it is left out. */
+function readYaml(file: string): Tree {
+  const problems = new Problems();
+  const root = parseFile(file, problems);
+  problems.settle();
+  const withoutBlanks = (value: unknown): unknown =>
+    isPlainObject(value) ? Object.fromEntries(Object.entries(value).flatMap(([key, item]) => (item === undefined ? [] : [[key, withoutBlanks(item)]]))) : value;
+  return withoutBlanks(root && toData(root, ({ text, bare }) => (bare && !text ? undefined : text))) as Tree;
+}
+
+const readWords = (file: string): Tree => (/\.json$/i.test(file) ? readJson(file) : readYaml(file));
+
 function readTree(file: string): Tree {
-  const tree: unknown = readJson(file);
+  const tree: unknown = readWords(file);
   if (!isPlainObject(tree)) throw new Error(`${file} must hold an object, as in { "fields": {} }`);
   return tree;
 }
@@ -36,7 +51,7 @@ function readTree(file: string): Tree {
 const languagesIn = (folder: string) =>
   isFolder(folder) ? readdirSync(folder).filter((name) => /^[a-z]{2,3}([-_]\w+)*$/i.test(name) && name !== 'src' && isFolder(join(folder, name))) : [];
 
-/** Each language's strings: `<language>/default.json`, and over that `src/<language>/<name>.json`, which cannot be stale. */
+/** Each language's strings: `<language>/default.json`, and over that `src/<language>/<name>.json` or `.yaml`, which cannot be stale. */
 export function loadTranslations(folder: string): Map<string, Tree> {
   const trees = new Map<string, Tree>();
   const add = (language: string, tree: Tree) => trees.set(language.toLowerCase(), merge(trees.get(language.toLowerCase()) ?? {}, tree));
@@ -45,10 +60,11 @@ export function loadTranslations(folder: string): Map<string, Tree> {
     if (isFile(compiled)) add(language, readTree(compiled));
   }
   for (const language of languagesIn(join(folder, 'src'))) {
-    for (const file of filesUnder(join(folder, 'src', language)).filter((name) => /\.json$/i.test(name))) {
-      const tree = (file === 'default.json' ? readTree : readJson)(join(folder, 'src', language, file));
-      const path = file.slice(0, -'.json'.length).split('/');
-      add(language, file === 'default.json' ? tree : path.reduceRight((inner, key) => ({ [key]: inner }), tree));
+    for (const file of filesUnder(join(folder, 'src', language)).filter(isDefinitionFile)) {
+      const name = file.replace(/\.\w+$/, '');
+      const tree = (name === 'default' ? readTree : readWords)(join(folder, 'src', language, file));
+      const path = name.split('/');
+      add(language, name === 'default' ? tree : path.reduceRight((inner, key) => ({ [key]: inner }), tree));
     }
   }
   return trees;

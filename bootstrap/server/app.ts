@@ -2,6 +2,7 @@ import cookieParser from 'cookie-parser';
 import express, { type Express, type RequestHandler } from 'express';
 import { RESOURCES } from '../../behaviours/core/resources.ts';
 import { toList } from '../../components/field.ts';
+import { LINK_PATH } from '../../models/uploads/links.ts';
 import type { HofSupport } from '../compat/support.ts';
 import type { Config } from '../config/index.ts';
 import type { Logger } from '../config/options.ts';
@@ -12,12 +13,14 @@ import type { Additions } from './additions.ts';
 import { useAssets } from './assets.ts';
 import { routeHandler } from './dispatch.ts';
 import { notFound, showError } from './errors.ts';
+import { serveLinkedFile } from './file-links.ts';
 import { securityHeaders } from './headers.ts';
 import { useHealth } from './health.ts';
 import { interfaceLocals, useInterfacePages } from './interface.ts';
 import { keepRedirectsOnSite, limitRate, readBody, trustProxies } from './limits.ts';
 import { logRequests } from './logging.ts';
 import type { Metrics } from './metrics.ts';
+import { useSessionInit } from './session-init/index.ts';
 import { sessionMiddleware } from './sessions.ts';
 
 export interface Parts {
@@ -46,8 +49,8 @@ export function createApp(parts: Parts): Express {
   app.disable('x-powered-by').disable('etag').set('env', config.env).set('query parser', 'extended').set(RESOURCES, stores);
   trustProxies(app, config);
   keepRedirectsOnSite(app);
-  // An app that is mounted in another is never started, so its first request must set the deliveries going.
-  if (stores.delivers) app.use((_req, _res, next) => (parts.isStopping() || stores.open(), next()));
+  // An app that is mounted in another is never started, so its first request must set the deliveries and the sweeps going.
+  if (stores.delivers || stores.sweeps) app.use((_req, _res, next) => (parts.isStopping() || stores.open(), next()));
 
   app.use(securityHeaders(config));
   useHealth(app, stores.check, parts.isStopping);
@@ -57,6 +60,8 @@ export function createApp(parts: Parts): Express {
   app.use(logRequests(logger), siteLocals, cookieParser(), interfaceLocals(app, config, site));
   hof?.use(app);
   for (const middleware of toList(options.middleware)) app.use(middleware as RequestHandler);
+  app.get(`${LINK_PATH}/:id`, serveLinkedFile);
+  if (config.sessionInit) useSessionInit(app, config, config.sessionInit, site);
   app.use(readBody(config), sessionMiddleware(config, stores.sessions, showError), limitRate(config));
   app.use(added.before);
   useInterfacePages(app, config, site);

@@ -49,6 +49,7 @@ export function useAssets(app: Express, { root, brand }: Config): void {
       stylesheet: add('autocomplete', 'css', read(requireHere.resolve('accessible-autocomplete/dist/accessible-autocomplete.min.css')) + read(BUILT_IN_VIEWS, 'assets/autocomplete.css')),
       script: add('autocomplete', 'js', `${read(requireHere.resolve('accessible-autocomplete/dist/accessible-autocomplete.min.js'))};\n${read(BUILT_IN_VIEWS, 'assets/autocomplete.js')}`),
     },
+    uploadScript: add('upload', 'js', read(BUILT_IN_VIEWS, 'assets/upload.js')),
     hasOwnStyles: isFile(join(root, 'public/css/app.css')),
   };
 

@@ -1,6 +1,7 @@
 import type { RequestHandler } from 'express';
 import { coded } from '../../behaviours/core/failures.ts';
 import type { FormRequest } from '../../behaviours/core/types.ts';
+import type { LiveRoute } from '../definitions/live/live-route.ts';
 import type { Route } from '../definitions/route.ts';
 import { pageOf } from '../rendering/index.ts';
 
@@ -36,7 +37,7 @@ function decoded(segment: string): string {
 }
 
 /** Finds a route's step by looking its path up, so that the cost does not grow with the number of steps. */
-export function routeHandler({ layer, controllers, pages, params: routeParams }: Route): RequestHandler {
+function stepsHandler({ layer, controllers, pages, params: routeParams }: Route): RequestHandler {
   const steps = new Map(controllers.map((controller) => {
     const { route, params = routeParams } = controller.options;
     const [path = '', own = ''] = route.split(/(?=\/:)(.*)/);
@@ -77,3 +78,27 @@ export function routeHandler({ layer, controllers, pages, params: routeParams }:
     next(whole === '/session-timeout' ? coded('SESSION_TIMEOUT') : undefined);
   };
 }
+
+/** Serves the last good version. Only the first user waits for one: after that, the look for a newer goes on behind a request. */
+function liveHandler(live: LiveRoute): RequestHandler {
+  const handlers = new WeakMap<Route, RequestHandler>();
+  return async (req, res, next) => {
+    const looking = live.lookIfDue();
+    if (!live.current) await looking;
+    const route = live.current;
+    if (!route) return next(Object.assign(new Error('The definition of this form has not been loaded'), { status: 503 }));
+    const handle = handlers.get(route) ?? stepsHandler(route);
+    handlers.set(route, handle);
+    return handle(req, res, (error?: unknown) => {
+      const path = req.path.toLowerCase();
+      const isWithin = (step: string) => path === step || path.startsWith(`${step}/`);
+      const { graph } = route;
+      const isDropped = !error && graph && ![...graph.steps.keys()].some(isWithin) && [...live.paths].some(isWithin);
+      // From the summary, the journey sends the user to whatever is still to be answered.
+      if (isDropped) res.redirect(req.baseUrl + (graph.summary ?? graph.first).path);
+      else next(error);
+    });
+  };
+}
+
+export const routeHandler = (route: Route): RequestHandler => (route.live ? liveHandler(route.live) : stepsHandler(route));

@@ -23,6 +23,7 @@ const BY_CODE: Record<string, ErrorPage | undefined> = {
   SESSION_TIMEOUT: { status: 401, template: 'session-timeout', key: 'session' },
   NO_COOKIES: { status: 403, template: 'cookie-error', key: 'cookies-required' },
   NOT_STORED: { status: 503, template: 'error', key: 'not-sent' },
+  TOO_MANY_TRIES: { status: 429, template: 'error', key: 'too-many-tries' },
   CSRF_ERROR: { status: 403, template: 'error', key: 'csrf' },
 };
 const KEY_BY_STATUS: Record<number, string | undefined> = { 400: '400', 401: '403', 403: '403', 404: '404', 405: '400', 413: '413', 429: '429', 503: '503' };

@@ -1,8 +1,11 @@
 import { once } from 'node:events';
-import { createServer, type RequestListener, type Server, type ServerResponse } from 'node:http';
+import { createServer, type Server, type ServerResponse } from 'node:http';
 import { createServer as createSecureServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
+import type { Express } from 'express';
+import { RESOURCES } from '../../behaviours/core/resources.ts';
 import type { ListenOptions, Logger } from '../config/options.ts';
+import type { Stores } from '../stores.ts';
 
 const running = new Set<() => Promise<unknown>>();
 
@@ -19,13 +22,15 @@ export class Listener {
   private readonly replies = new Set<ServerResponse>();
   private readonly stopService: () => Promise<unknown>;
 
-  constructor(app: RequestListener, { port, host, protocol, tls }: ListenOptions, logger: Logger, stopService: () => Promise<unknown>) {
+  constructor(app: Express, { port, host, protocol, tls }: ListenOptions, logger: Logger, stopService: () => Promise<unknown>) {
     const isSecure = protocol === 'https' && tls !== undefined;
     if (protocol === 'https' && !tls) logger.warn({}, "The protocol is 'https' but there is no `tls` option, so a proxy in front must provide it");
     this.stopService = stopService;
     this.server = isSecure ? createSecureServer(tls) : createServer();
     // Longer than a load balancer's minute, or it may reuse a connection just as this closes it.
     this.server.keepAliveTimeout = 65_000;
+    // Node's five minutes are too few for a large file on a slow connection.
+    if ((app.get(RESOURCES) as Stores).takesUploads) this.server.requestTimeout = 30 * 60_000;
     this.server.on('request', (req, res) => {
       this.replies.add(res);
       res.on('close', () => this.replies.delete(res));

@@ -48,6 +48,6 @@ export const logRequests = (logger: Logger): RequestHandler => (request, res, ne
     get: () => (log ??= createLog(logger, () => ({ requestId }))),
     set: (own: RequestLog) => (log = own),
   });
-  res.on('finish', () => logger.info({ requestId, method, path, status: res.statusCode, ms: Math.round(performance.now() - started) }, 'request'));
+  res.on('finish', () => logger.info({ requestId, method, path: (res.locals.loggedPath as string | undefined) ?? path, status: res.statusCode, ms: Math.round(performance.now() - started) }, 'request'));
   next();
 };

@@ -3,7 +3,7 @@ import { answerLabel } from '../choices/options.ts';
 import type { Fault, FieldContext, Phrase, Wording } from '../component.ts';
 import { spellDate } from '../date/index.ts';
 import { asText, capitalised, type Field } from '../field.ts';
-import type { PlacedField } from '../parts.ts';
+import { inWords, type PlacedField } from '../parts.ts';
 import { componentOf } from '../registry.ts';
 import { fixedDate } from './named.ts';
 import { afterI, nameOf, writtenName } from './naming.ts';
@@ -46,6 +46,7 @@ function limitInWords(limit: unknown, { type, arguments: args = [] }: Failure, c
   const date = type === 'before' || type === 'after' ? fixedDate(args) : undefined;
   if (date) return spellDate(date, wording);
   if (type === 'exclusive') return answerLabel(limit, context);
+  if (type === 'requiredValue') return inWords(limit, context) ?? limit;
   if (type === 'sameAs' || type === 'differentFrom') {
     const other = { key: asText(limit), field: fieldNamed(asText(limit)) ?? {}, wording };
     return nameOf(other) ?? `‘${question(other).text()}’`;

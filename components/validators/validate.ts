@@ -1,7 +1,7 @@
 import type { StandardSchema } from '../../models/collections/validation.ts';
 import { choicesOf, toOption, valueOf } from '../choices/options.ts';
 import type { Component, Fault } from '../component.ts';
-import { toCondition } from '../conditions.ts';
+import { isAmong, toCondition } from '../conditions.ts';
 import { asText, isBlank, toList, type Answers, type Field, type ValidatorRule } from '../field.ts';
 import { componentOf } from '../registry.ts';
 import { typeOf } from '../types.ts';
@@ -61,6 +61,11 @@ function choiceFault(value: unknown, field: Field): Fault | undefined {
   return exclusive ? { type: 'exclusive', arguments: [valueOf(exclusive)] } : undefined;
 }
 
+function requiredValueFault(value: unknown, { requiredValue }: Field): Fault | undefined {
+  if (requiredValue === undefined || isAmong(value, [requiredValue])) return undefined;
+  return { type: 'requiredValue', arguments: [requiredValue], defaultMessage: 'definitions.required-value' };
+}
+
 /** A field that states its type needs an answer unless it says otherwise. Any other needs one only by a rule. */
 export function needsAnswer(field: Field, answers: AnswersSoFar): boolean {
   const { requiredWhen, optional, required } = field;
@@ -88,7 +93,7 @@ function checksFor(field: Field, value: unknown, context: RuleContext): Check[] 
   const kind: Check = () => andThen(component.check?.(value, field), (fault) => fault && { ...named(fault.type), ...fault });
   const choice = () => choiceFault(value, field);
   const limits = () => limitFault(value, field, component.scale, answers);
-  if (isTyped) return [choice, kind, () => textFault(value, field), limits, ...own(rules)];
+  if (isTyped) return [choice, kind, () => textFault(value, field), limits, () => requiredValueFault(value, field), ...own(rules)];
   return component.scale === 'date' ? [kind, limits, ...own(rules)] : [...own(rules), choice];
 }
 

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type { Submission } from '../submissions/submission.ts';
 import { permanent } from './failure.ts';
-import { FILES, formats, requireFormat, titleOf, type Format } from './formats.ts';
+import { FILES, formats, requireFormat, titleOf, withoutLinks, type Format } from './formats.ts';
 import type { Output } from './output.ts';
 import { addressOf, type Recipient } from './recipients.ts';
 
@@ -22,6 +22,11 @@ interface Mailer {
   createTransport(settings: unknown): { sendMail(message: object): Promise<unknown>; close(): void };
 }
 
+export function sendMail(smtp: NonNullable<EmailOptions['smtp']>, message: object): Promise<unknown> {
+  const transport = (createRequire(import.meta.url)('nodemailer') as Mailer).createTransport(smtp);
+  return transport.sendMail(message).finally(() => transport.close());
+}
+
 /** Sends the answers over SMTP. Each recipient is an output of its own, so that one's failure does not repeat the other's email. */
 export function email({ smtp = process.env.SMTP_URL, from, to, copyTo, subject = titleOf, attach = [], name = 'email' }: EmailOptions): Output[] {
   if (!smtp) throw new TypeError('outputs.email needs `smtp`, or SMTP_URL');
@@ -30,13 +35,13 @@ export function email({ smtp = process.env.SMTP_URL, from, to, copyTo, subject =
 
   const sending = (recipient: Recipient, isCopy: boolean): Output => ({
     name: isCopy ? `${name}-copy` : name,
-    async deliver(submission, attempt) {
+    async deliver(whole, attempt) {
+      const submission = isCopy ? withoutLinks(whole) : whole;
       const address = addressOf(recipient, submission);
       if (!address && isCopy) return;
       if (!address) throw permanent('NO_ADDRESS');
-      const transport = (createRequire(import.meta.url)('nodemailer') as Mailer).createTransport(smtp);
       const fileOf = (format: Format) => ({ filename: `${submission.meta.reference}.${FILES[format].ending}`, contentType: FILES[format].type, content: formats[format](submission) });
-      await transport.sendMail({
+      await sendMail(smtp, {
         from,
         to: { address },
         subject: (typeof subject === 'function' ? subject(submission) : subject).replace(/\s+/g, ' '),
@@ -46,7 +51,7 @@ export function email({ smtp = process.env.SMTP_URL, from, to, copyTo, subject =
         text: formats.text(submission),
         html: formats.html(submission),
         attachments: isCopy ? [] : attach.map(fileOf),
-      }).finally(() => transport.close());
+      });
     },
   });
   return [...(to ? [sending(to, false)] : []), ...(copyTo ? [sending(copyTo, true)] : [])];

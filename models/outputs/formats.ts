@@ -4,18 +4,26 @@ type Row = Submission['sections'][number]['rows'][number];
 
 export const asData = ({ meta, data }: Submission) => ({ meta, data });
 
+export const filesOf = ({ data }: Submission) => Object.values(data.files).flat();
+
+/** For a message that goes to an address which the user typed, and may have mistyped. */
+export const withoutLinks = (submission: Submission): Submission => ({ ...submission, data: { ...submission.data, files: {} } });
+
+const FILES_HEADING = 'Files';
+
 const oneLine = (text: string) => text.replace(/\s+/g, ' ').trim();
 const linesOf = (text: string) => text.split(/\r\n|[\n\r\v\f\u0085\u2028\u2029]/).map((line) => line.trim());
 const questionOf = ({ item, label }: Row) => oneLine(item ? `${item}: ${label}` : label);
 export const titleOf = ({ meta }: Submission): string => oneLine(`${meta.title}: ${meta.reference}`);
 
 /** `escape` is given one line at a time, and `lineBreak` joins an answer's. */
-function inMarkdown(submission: Submission, escape: (line: string) => string, lineBreak: string): string {
+function inMarkdown(submission: Submission, escape: (line: string) => string, lineBreak: string, link = (url: string) => url): string {
   const sections = submission.sections.flatMap(({ heading, rows }) => [
     ...(heading ? [`## ${escape(oneLine(heading))}`] : []),
     ...rows.map((row) => [`${escape(questionOf(row))}${/[?:]$/.test(row.label) ? '' : ':'}`, ...linesOf(row.value).map(escape)].join(lineBreak)),
   ]);
-  return `${[`# ${escape(titleOf(submission))}`, ...sections].join('\n\n')}\n`;
+  const files = filesOf(submission).map(({ name, url }) => `${escape(name)}:${lineBreak}${link(url)}`);
+  return `${[`# ${escape(titleOf(submission))}`, ...sections, ...(files.length ? [`## ${FILES_HEADING}`, ...files] : [])].join('\n\n')}\n`;
 }
 
 /** Escaping the punctuation of an address also stops it from becoming a link. */
@@ -29,6 +37,8 @@ const escapeHtml = (text: string) => text.replace(/[&<>"']/g, (character) => `&#
 function html(submission: Submission): string {
   const row = (one: Row) => `<tr><th scope="row" align="left" valign="top">${escapeHtml(questionOf(one))}</th><td>${linesOf(one.value).map(escapeHtml).join('<br>')}</td></tr>`;
   const sections = submission.sections.map(({ heading, rows }) => `${heading && `<h2>${escapeHtml(heading)}</h2>\n`}<table cellpadding="6">\n${rows.map(row).join('\n')}\n</table>`);
+  const files = filesOf(submission).map(({ name, url }) => `<li><a href="${escapeHtml(url)}">${escapeHtml(name)}</a></li>`);
+  if (files.length) sections.push(`<h2>${FILES_HEADING}</h2>\n<ul>\n${files.join('\n')}\n</ul>`);
   const title = escapeHtml(titleOf(submission));
   const head = `<!DOCTYPE html>\n<html lang="${escapeHtml(submission.meta.language)}">\n<head><meta charset="utf-8"><title>${title}</title></head>`;
   return `${head}\n<body style="font-family: arial, sans-serif">\n<h1>${title}</h1>\n${sections.join('\n')}\n</body>\n</html>\n`;
@@ -40,8 +50,10 @@ function cell(text: string): string {
   return `"${isFormula ? "'" : ''}${text.replaceAll('"', '""')}"`;
 }
 
-function csv({ meta, sections }: Submission): string {
+function csv(submission: Submission): string {
+  const { meta, sections } = submission;
   const rows = sections.flatMap(({ heading, rows: answers }) => answers.map(({ item = '', label, value }) => [meta.reference, heading, item, label, value]));
+  rows.push(...filesOf(submission).map(({ name, url }) => [meta.reference, FILES_HEADING, '', name, url]));
   // Without the mark, Excel reads accents wrongly.
   return `\ufeff${[['Reference', 'Section', 'Item', 'Question', 'Answer'], ...rows].map((row) => `${row.map(cell).join(',')}\r\n`).join('')}`;
 }
@@ -49,7 +61,7 @@ function csv({ meta, sections }: Submission): string {
 /** A submission as text. What the user wrote stays text in each. */
 export const formats = {
   json: (submission: Submission): string => JSON.stringify(asData(submission)),
-  markdown: (submission: Submission): string => inMarkdown(submission, escapeMarkdown, '  \n'),
+  markdown: (submission: Submission): string => inMarkdown(submission, escapeMarkdown, '  \n', (url) => `<${url}>`),
   text: (submission: Submission): string => inMarkdown(submission, (line) => line, '\n'),
   html,
   csv,

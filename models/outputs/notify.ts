@@ -1,5 +1,5 @@
 import type { Submission } from '../submissions/submission.ts';
-import { escapeForNotify, forNotify, titleOf } from './formats.ts';
+import { escapeForNotify, forNotify, titleOf, withoutLinks } from './formats.ts';
 import { notifyClient } from './notify-client.ts';
 import type { Output } from './output.ts';
 import { addressOf, type Recipient } from './recipients.ts';
@@ -13,6 +13,8 @@ export interface NotifyOptions {
   to: Recipient;
   /** More for the template. Text is escaped. */
   personalisation?(submission: Submission): Record<string, unknown>;
+  /** Puts links to the uploads in `body`. The default is to do so only if `to` is a fixed address. */
+  fileLinks?: boolean;
   replyToId?: string;
   baseUrl?: string;
   name?: string;
@@ -21,7 +23,7 @@ export interface NotifyOptions {
 const escaped = (value: unknown): unknown => (typeof value === 'string' ? escapeForNotify(value) : Array.isArray(value) ? value.map(escaped) : value);
 
 /** Sends an email through GOV.UK Notify. */
-export function notify({ apiKey = process.env.NOTIFY_KEY, templateId, to, personalisation, replyToId, baseUrl, name = 'notify' }: NotifyOptions): Output {
+export function notify({ apiKey = process.env.NOTIFY_KEY, templateId, to, personalisation, fileLinks = typeof to === 'string' && to.includes('@'), replyToId, baseUrl, name = 'notify' }: NotifyOptions): Output {
   if (!apiKey || !templateId || !to) throw new TypeError('outputs.notify needs `templateId`, `to`, and `apiKey` or NOTIFY_KEY');
   return {
     name,
@@ -37,7 +39,7 @@ export function notify({ apiKey = process.env.NOTIFY_KEY, templateId, to, person
       const own = Object.entries(personalisation?.(submission) ?? {}).map(([key, value]) => [key, escaped(value)] as const);
       await client.sendEmail(templateId, address, {
         reference,
-        personalisation: { reference: submission.meta.reference, subject: titleOf(submission), body: forNotify(submission), ...Object.fromEntries(own) },
+        personalisation: { reference: submission.meta.reference, subject: titleOf(submission), body: forNotify(fileLinks ? submission : withoutLinks(submission)), ...Object.fromEntries(own) },
         ...(replyToId && { emailReplyToId: replyToId }),
       });
     },

@@ -1,3 +1,4 @@
+import type { Readable } from 'node:stream';
 import { RemoteModel } from '../remote/index.ts';
 import type { Submission } from '../submissions/submission.ts';
 import { asData } from './formats.ts';
@@ -13,6 +14,8 @@ export interface Attempt {
   signal: AbortSignal;
   /** The service's own key, for an output that signs and has none. */
   signingSecret: string;
+  /** The content of one of `data.files`, if it is still stored. */
+  openFile?(id: string): Promise<Readable | undefined>;
 }
 
 /** Somewhere that submissions go. To fail, it rejects. */

@@ -5,15 +5,20 @@ import type { RedisConnection } from './redis.ts';
 export interface Counter {
   /** Adds one, and gives the count so far. */
   add(key: string, windowMs: number): Promise<number>;
+  count(key: string): Promise<number>;
 }
 
 export function memoryCounter(): Counter {
   const windows = new ExpiringMap<{ count: number }>();
-  return { add: (key, windowMs) => Promise.resolve(++(windows.get(key) ?? windows.set(key, { count: 0 }, windowMs)).count) };
+  return {
+    add: (key, windowMs) => Promise.resolve(++(windows.get(key) ?? windows.set(key, { count: 0 }, windowMs)).count),
+    count: (key) => Promise.resolve(windows.get(key)?.count ?? 0),
+  };
 }
 
 const ADD = "local count = redis.call('INCR', KEYS[1]) if count == 1 then redis.call('PEXPIRE', KEYS[1], ARGV[1]) end return count";
 
 export const redisCounter = (connection: RedisConnection): Counter => ({
   add: async (key, windowMs) => Number(await connection.open().eval(ADD, { keys: [connection.key(`count:${key}`)], arguments: [String(Math.ceil(windowMs))] })),
+  count: async (key) => Number(await connection.open().get(connection.key(`count:${key}`))),
 });

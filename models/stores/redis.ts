@@ -19,6 +19,7 @@ export interface RedisSettings {
 export type RedisClient = Redis.RedisClientType;
 
 const RECONNECT_MS = 500;
+const REPLICA_WAIT_MS = 250;
 
 /** A connection that is opened on first use, so that loading a service opens nothing, and that mends itself. */
 export class RedisConnection {
@@ -49,6 +50,11 @@ export class RedisConnection {
     // A plain client retries until it is closed. A Sentinel one gives up, so the next use makes another.
     client.connect().catch(() => this.client === client && this.close());
     return client;
+  }
+
+  /** Replication lags, so a failover could otherwise lose what the user has been told is stored. */
+  async replicated(): Promise<void> {
+    if (this.settings.sentinel) await this.open().wait(1, REPLICA_WAIT_MS);
   }
 
   close(): void {

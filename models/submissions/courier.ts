@@ -1,5 +1,5 @@
 import { describeFailure, isPermanent } from '../outputs/failure.ts';
-import type { Output } from '../outputs/output.ts';
+import type { Attempt, Output } from '../outputs/output.ts';
 import { hasCode } from '../stores/atomic-file.ts';
 import { inTime } from '../stores/deadline.ts';
 import type { Job, Queue } from './queue.ts';
@@ -21,13 +21,11 @@ export interface DeliverySettings {
   sweepEvery: number;
 }
 
-interface Parts {
+interface Parts extends Pick<Attempt, 'signingSecret' | 'openFile'> {
   records: Records;
   queue: Queue;
   settings: DeliverySettings;
   outputFor(filed: Filed, name: string): Output | undefined;
-  /** The key that a webhook signs with if it has none of its own. */
-  signingSecret: string;
   log: Record<'info' | 'warn' | 'error', (details: object, message: string) => void>;
 }
 
@@ -141,14 +139,14 @@ export class Courier {
   }
 
   private async deliver(record: SubmissionRecord, name: string, attempt: number): Promise<void> {
-    const { settings, signingSecret } = this.parts;
+    const { settings, signingSecret, openFile } = this.parts;
     const output = this.parts.outputFor(record, name);
     if (!output) throw Object.assign(new Error(), { code: 'NO_SUCH_OUTPUT' });
     const stop = new AbortController();
     const timer = setTimeout(() => stop.abort(), settings.timeout * 1000);
     const tooSlow = new Promise((_, reject) => stop.signal.addEventListener('abort', () => reject(Object.assign(new Error(), { code: 'ETIMEDOUT' }))));
     try {
-      await Promise.race([tooSlow, output.deliver(record.submission, { key: record.submission.meta.id, name, attempt, signal: stop.signal, signingSecret })]);
+      await Promise.race([tooSlow, output.deliver(record.submission, { key: record.submission.meta.id, name, attempt, signal: stop.signal, signingSecret, openFile })]);
     } finally {
       clearTimeout(timer);
     }

@@ -1,6 +1,6 @@
-import { access, constants, mkdir, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
+import { access, constants, mkdir, readdir, readFile, rename, rm, stat, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
-import { flushFolder, hasCode, unlessMissing, writeAtomically } from '../stores/atomic-file.ts';
+import { flushFolder, hasCode, makePrivateFolders, unlessMissing, writeAtomically } from '../stores/atomic-file.ts';
 import { BODY, type Entries, type SubmissionStore } from './store.ts';
 
 const visible = async (folder: string) => (await readdir(folder).catch(unlessMissing([]))).filter((name) => !name.startsWith('.'));
@@ -14,11 +14,7 @@ async function entriesIn(folder: string): Promise<Entries> {
 export function fileSubmissions(dataFolder: string): SubmissionStore {
   const folders = { open: join(dataFolder, 'submissions/open'), closed: join(dataFolder, 'submissions/closed') };
   const remove = (folder: string) => rm(folder, { recursive: true, force: true });
-
-  async function prepare(): Promise<void> {
-    const made = await Promise.all(Object.values(folders).map((folder) => mkdir(folder, { recursive: true, mode: 0o700 })));
-    if (made.some(Boolean)) await writeFile(join(dataFolder, 'submissions/.gitignore'), '*\n');
-  }
+  const prepare = () => makePrivateFolders(join(dataFolder, 'submissions'), 'open', 'closed');
 
   async function read(id: string): Promise<Entries> {
     const open = await entriesIn(join(folders.open, id));
@@ -32,7 +28,7 @@ export function fileSubmissions(dataFolder: string): SubmissionStore {
       if (earlier) return earlier;
       await prepare();
       await mkdir(join(folders.open, id), { recursive: true });
-      await writeAtomically(join(folders.open, id, BODY), body, true);
+      await writeAtomically(join(folders.open, id, BODY), body, { keepsExisting: true });
       await flushFolder(folders.open);
       return (await read(id))[BODY] ?? body;
     },

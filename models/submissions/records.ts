@@ -9,6 +9,8 @@ export interface Filed {
   /** The step that sent it, whose outputs these are. */
   step: string;
   outputs: string[];
+  /** For a form that another system began: where its result goes, and what goes with it. */
+  callback?: { url: string; additions: object };
 }
 
 export interface SubmissionRecord extends Filed {

@@ -9,8 +9,6 @@ const WRITE = "if redis.call('SISMEMBER', KEYS[2], ARGV[1]) == 1 then redis.call
 const CLOSE = "if redis.call('SREM', KEYS[2], ARGV[1]) == 1 then redis.call('ZADD', KEYS[3], ARGV[2], ARGV[1]) redis.call('PEXPIREAT', KEYS[1], ARGV[2]) end";
 const ERASE = "redis.call('DEL', KEYS[1]) redis.call('SREM', KEYS[2], ARGV[1]) redis.call('ZREM', KEYS[3], ARGV[1])";
 
-const REPLICA_WAIT_MS = 250;
-
 export function redisSubmissions(connection: RedisConnection): SubmissionStore {
   const [open, closed] = [connection.key('submissions:open'), connection.key('submissions:closed')];
   const keyOf = (id: string) => connection.key(`submission:${id}`);
@@ -18,8 +16,7 @@ export function redisSubmissions(connection: RedisConnection): SubmissionStore {
   return {
     async add(id, body) {
       const stored = (await run(ADD, id, body)) as string;
-      // Replication lags, so a failover could otherwise lose what the user has been told is sent.
-      if (connection.settings.sentinel) await connection.open().wait(1, REPLICA_WAIT_MS);
+      await connection.replicated();
       return stored;
     },
     read: async (id) => ({ ...(await connection.open().hGetAll(keyOf(id))) }),

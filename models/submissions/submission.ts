@@ -1,3 +1,12 @@
+import type { LinkedFile } from '../uploads/links.ts';
+
+/** An upload, with the link that downloads it. */
+export interface SubmittedFile extends LinkedFile {
+  /** In a loop, the id of its item. */
+  item?: string;
+  [detail: string]: unknown;
+}
+
 /** A sent form, as outputs get it and as it is stored. A change of shape needs a new `schemaVersion` and a migration. */
 export interface Submission<Main = Record<string, unknown>> {
   meta: {
@@ -16,7 +25,8 @@ export interface Submission<Main = Record<string, unknown>> {
   data: {
     main: Main;
     repeaters: Record<string, Record<string, unknown>[]>;
-    files: Record<string, Record<string, unknown>[]>;
+    /** By field. */
+    files: Record<string, SubmittedFile[]>;
   };
   /** The answers as the user checked them. */
   sections: { heading: string; rows: { label: string; value: string; item?: string }[] }[];

@@ -3,6 +3,7 @@ import { drive, useChromium, violations } from '../support/browser.ts';
 import { FROM_SOURCE, ROOT, startNode } from '../support/processes.ts';
 
 const newPage = useChromium();
+const CERTIFICATE = { name: 'Yswiriant Siân.PDF', mimeType: 'application/pdf', buffer: Buffer.from('%PDF-1.7\nInsured') };
 
 test.each([
   ['with JavaScript, passing axe', {}],
@@ -38,12 +39,14 @@ test.each([
   await page.getByLabel('Saturday').check();
   await page.getByLabel('Sunday').check();
   await press('Continue');
+  await page.locator('[type=file]').setInputFiles(CERTIFICATE);
+  await press('Continue');
   expect(await heading()).toBe("How can we contact you, Siân O'Hara?");
   await fill({ 'Email address': 'sian', 'UK phone number': '12' });
   await press('Continue');
   await fill({ 'Email address': 'sian@example.com', 'UK phone number': '' });
   await press('Continue');
-  expect(await page.locator('main').innerText()).toMatch(/27 February 1987[^]*Old maps[^]*Riverside Walk[^]*Saturday\nSunday[^]*£300/);
+  expect(await page.locator('main').innerText()).toMatch(/27 February 1987[^]*Old maps[^]*Riverside Walk[^]*Saturday\nSunday[^]*Yswiriant Siân\.PDF[^]*£300/);
 
   await follow('Change Goods');
   await page.getByLabel('Food or drink').check();
@@ -101,6 +104,11 @@ test('the example is completed in Welsh at 320 px, with only a keyboard', { time
   await answer({ 'goods-food': ['ArrowUp'], 'other-goods': 'Hen fapiau' });
   await answer({ pitch: ['ArrowDown'] });
   await answer({ 'trading-days-sunday': ['Space'] });
+  await tabTo('#insurance');
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), keyboard.press('Space')]);
+  await chooser.setFiles(CERTIFICATE);
+  await page.getByRole('link', { name: CERTIFICATE.name }).waitFor();
+  await enterOn('main .govuk-button:not(.govuk-button--secondary)');
   await answer({ email: 'sian@example.com' });
   expect(await page.locator('main').innerText()).toMatch(/1 Mawrth 1987[^]*Hen fapiau[^]*Sgwâr y Farchnad[^]*Dydd Sul/);
   await enterOn();

@@ -1,12 +1,11 @@
 import { createHmac } from 'node:crypto';
-import { once } from 'node:events';
 import fc from 'fast-check';
 import MarkdownIt from 'markdown-it';
 import { parse } from 'node-html-parser';
-import { SMTPServer } from 'smtp-server';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { formats, outputs, RemoteModel } from 'waymark-forms';
 import { startApi } from '../support/api.ts';
+import { startSmtp } from '../support/smtp.ts';
 import { stored } from './delivery.ts';
 import { send, sendingTo, soon } from './helpers.ts';
 
@@ -47,20 +46,6 @@ test.each([['reached it', 'delivered', 1], ['did not', undefined, 2]])('Notify i
   expect([sent().length, api.requests[1].query.reference]).toEqual([posts, sent()[0].json.reference]);
   expect(sent()[0].json).toMatchObject({ email_address: 'sam@example.com', personalisation: { reference, who: escaped, body: expect.stringContaining(escaped) } });
 });
-
-async function startSmtp(refuse = () => undefined) {
-  const messages = [];
-  const server = new SMTPServer({
-    authOptional: true,
-    disabledCommands: ['STARTTLS'],
-    disableReverseLookup: true,
-    onRcptTo: ({ address }, _session, done) => done(refuse(address)),
-    onData: (stream, { envelope }, done) => stream.toArray().then((chunks) => (messages.push({ to: envelope.rcptTo.map(({ address }) => address), raw: chunks.join('') }), done())),
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => new Promise((resolve) => server.close(resolve)));
-  return { messages, smtp: `smtp://127.0.0.1:${server.server.address().port}` };
-}
 
 describe('email', () => {
   const FROM = { from: 'Permits <permits@example.com>', to: 'cases@example.com' };

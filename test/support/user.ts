@@ -105,6 +105,15 @@ export class User {
     return this.post(this.page.url, { ...this.page.values, ...changes });
   }
 
+  /** Sends the form as a browser does one with a file box. A value may be a `File`, or a list of them. */
+  upload(changes = {}) {
+    const { url, token, values } = this.page;
+    const boxes = this.page.all('input[type=file]').map((box) => [box.getAttribute('name'), new File([], '')]);
+    const body = new FormData();
+    for (const [name, value] of Object.entries({ 'x-csrf-token': token, ...values, ...Object.fromEntries(boxes), ...changes })) for (const item of [value ?? []].flat()) body.append(name, item);
+    return this.open(url, { method: 'POST', body });
+  }
+
   /** Opens a page, if one is named, then submits one page after another. */
   async complete(...pages) {
     for (const page of pages) await (typeof page === 'string' ? this.open(page) : this.submit(page));

@@ -106,6 +106,7 @@ export function initSessionTimeout() {
   // A page with no dialog has renewed the session too, which the other tabs need to know.
   const deadline = sharedDeadline(session);
   deadline.renew();
+  document.addEventListener('waymark-session-renewed', deadline.renew);
   const dialog = document.querySelector('.waymark-timeout');
   if (dialog?.showModal) runTimeoutDialog(dialog, deadline);
   else document.querySelector('.waymark-timeout-notice')?.setAttribute('data-needed', '');

@@ -1,14 +1,13 @@
 import { EventEmitter } from 'node:events';
 import type { Response } from 'express';
-import type { Answers } from '../../../components/field.ts';
 import { DEFAULT_FORMATTERS } from '../../../components/formatters.ts';
 import { hmpo } from '../../../components/hmpo.ts';
-import { keepAsText, looksLikeReference } from '../../../models/typed-text.ts';
 import { Graph, type Step } from '../journey/graph.ts';
 import { lazyCopy } from '../lazy-copy.ts';
 import { openJourney } from '../open-journey.ts';
 import { completeStep, watchRedirects } from '../redirects.ts';
 import { attempt, run, type ErrorHook } from '../run.ts';
+import { withTypedAsText } from '../typed-references.ts';
 import type { FormRequest, Hook, Next, Outcome, StepOptions } from '../types.ts';
 import { ValidationError } from '../validation-error.ts';
 import { beginVisit, visitOf } from '../visit.ts';
@@ -51,9 +50,6 @@ export function linkSteps(controllers: readonly Pipeline[], baseUrl: string, sit
 
 /** A linked controller's step in its route. */
 export const stepOf = (controller: Pipeline): Step => wiringOf(controller).place?.step as Step;
-
-const typedReferences = (body: Answers): string[] =>
-  Object.values(body).flat().map((value) => (typeof value === 'string' ? value.trim() : value)).filter(looksLikeReference);
 
 /** Takes a request through a step's middleware. hmpo-form-wizard builds routers for this, and on every request. */
 export abstract class Pipeline extends Hmpo {
@@ -109,12 +105,7 @@ export abstract class Pipeline extends Hmpo {
       req.form = { options: lazyCopy(this.options, { fullPath: req.baseUrl + step.path }), values: {}, errors: {} };
       req.isEditing = req.params.action === 'edit' || req.params.edit === 'edit' || req.path === `${step.path}/edit`;
       watchRedirects(req, res);
-
-      const { progress } = journey;
-      const typed = req.method === 'POST' ? typedReferences(req.body) : [];
-      if (typed.length) progress.typed = [...new Set([...(progress.typed ?? []), ...typed])].slice(-50);
-      if (progress.typed) keepAsText(progress.typed, () => run(stack, this, req, res, fail));
-      else run(stack, this, req, res, fail);
+      withTypedAsText(req, journey.progress, () => run(stack, this, req, res, fail));
     };
   }
 

@@ -18,7 +18,7 @@ const reqres = {
 };
 
 function autofill(): never {
-  throw new Error('utils.autofill, which drives WebdriverIO, is not supported.');
+  throw new Error('utils.autofill, which drives WebdriverIO, is not supported. `waymark walk` fills in every branch of a service, and `walkJourney` one journey in a test.');
 }
 
 export const utils = { autofill, countries, helpers, reqres, testData };

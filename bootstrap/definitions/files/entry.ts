@@ -1,20 +1,21 @@
 import { dirname, resolve } from 'node:path';
-import { submit } from '../../../behaviours/submit/index.ts';
-import type { StepDefinition } from '../../../behaviours/core/types.ts';
-import { toList } from '../../../components/field.ts';
+import { fileURLToPath } from 'node:url';
 import type { Options, RouteDefinition } from '../../config/options.ts';
+import { compileRoute, type DefinitionSettings } from '../compile/route.ts';
 import { Problems } from '../problems.ts';
-import { toData, type Node } from './nodes.ts';
+import { stemOf } from './gather.ts';
 import { parseFile } from './parse.ts';
 
-export const isDefinitionFile = (path: string): boolean => /\.(ya?ml|json)$/i.test(path);
+export { isDefinitionFile } from './parse.ts';
 
-/** The options of a service that is only this file. */
-export function optionsFromDefinition(path: string): Options {
+/** Reads a YAML or JSON file, and those that it names, as a route. It throws a `DefinitionError` with every fault. */
+export function loadDefinition(path: string | URL, { registry, env = process.env }: DefinitionSettings = {}): RouteDefinition {
+  const file = resolve(path instanceof URL ? fileURLToPath(path) : path);
   const problems = new Problems();
-  const node = parseFile(resolve(path), problems);
-  problems.settle();
-  const { title, ...route } = toData(node as Node) as RouteDefinition & { title?: string };
-  for (const step of Object.values<StepDefinition>(route.steps ?? {})) step.behaviours = toList(step.behaviours).map((name) => (name === 'submit' ? submit() : name));
-  return { root: dirname(resolve(path)), appName: title, routes: [route] };
+  return compileRoute(parseFile(file, problems), stemOf(file), dirname(file), { registry, env }, problems);
+}
+
+/** The options of a service that is only this file. The folders beside it are the route's, so the project has none. */
+export function optionsFromDefinition(path: string): Options {
+  return { root: dirname(resolve(path)), views: false, translations: false, fields: false, routes: [loadDefinition(path)] };
 }

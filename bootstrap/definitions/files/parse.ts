@@ -22,6 +22,8 @@ const FAULTS: Partial<Record<Yaml.ErrorCode, string>> = {
 /** Aliases of aliases can make a small file stand for a vast one. */
 const MOST_VALUES = 500_000;
 
+export const isDefinitionFile = (path: string): boolean => /\.(ya?ml|json)$/i.test(path);
+
 /** As a person would type it from where they are. */
 export function shownPath(file: string): string {
   const near = relative('.', file);
@@ -41,6 +43,7 @@ export function parseText(source: string, name: string, problems: Problems): Nod
   if (second) return void problems.error(placeOf(second.range[0]), 'a second document begins here. Remove the ---, or give it a file of its own');
   if (!document) return { kind: 'mapping', at: placeOf(), entries: new Map() };
 
+  const anchors = new Map<Yaml.Alias, unknown>();
   let count = 0;
   let isSound = true;
   const refuse = (at: string, message: string): Node => {
@@ -73,7 +76,8 @@ export function parseText(source: string, name: string, problems: Problems): Nod
     if (++count > MOST_VALUES || within.includes(given)) return refuse(near, 'the aliases here repeat without end, or too often. Write the values out');
     if (given.tag && !given.tag.startsWith('tag:yaml.org')) return refuse(at, `text that begins with ! needs quotes, or a | on the line above`);
     if (yaml.isAlias(given)) {
-      const target = given.resolve(document);
+      const target = anchors.get(given) ?? given.resolve(document);
+      anchors.set(given, target);
       return target ? convert(target, at, within) : refuse(at, 'this begins with * but names no anchor above it. If it is text, put it in quotes');
     }
     if (yaml.isMap(given)) return mapping(given, at, [...within, given]);

@@ -1,0 +1,16 @@
+import type { Problem } from '../../definitions/problems.ts';
+import type { Outline } from '../outline/index.ts';
+import type { Mentions } from './mentions.ts';
+
+export type Kind = 'start-up' | 'unreachable' | 'dead-end' | 'impossible-condition' | 'undefined-field' | 'unused-field' | 'missing-label' | 'missing-message' | 'missing-translation';
+
+export interface Finding extends Problem {
+  kind: Kind;
+}
+
+export interface Subject extends Outline {
+  mentions: Mentions;
+}
+
+/** It is an error only if it is certain. The service's own code may explain the rest. */
+export const finding = (kind: Kind, isCertain: boolean, where: string, message: string): Finding => ({ severity: isCertain ? 'error' : 'warning', kind, where, message });

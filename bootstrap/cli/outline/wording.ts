@@ -1,0 +1,33 @@
+import type { Response } from 'express';
+import type { ServiceRequest } from '../../../behaviours/core/types.ts';
+import { pageKeyOf } from '../../../behaviours/core/structure.ts';
+import { writtenQuestion } from '../../../components/caption.ts';
+import type { Phrase, Wording } from '../../../components/component.ts';
+import { asText } from '../../../components/field.ts';
+import type { Route } from '../../definitions/route.ts';
+import { Page } from '../../rendering/page.ts';
+import type { Place } from './index.ts';
+
+/** A route's words in one language, with no user behind them. */
+export const wordingOf = ({ layer }: Route, lang = 'en'): Wording =>
+  new Page({ lang, app: { locals: {} } } as unknown as ServiceRequest, { locals: {} } as Response, layer);
+
+/** An ellipsis stands for each answer that the phrase would show. */
+export function asPlainText(phrase: Phrase | undefined): string | undefined {
+  const values = new Proxy({}, { get: (_, key) => (typeof key === 'string' ? '…' : undefined), has: () => true, getOwnPropertyDescriptor: () => ({ value: '…', configurable: true }) });
+  try {
+    return phrase?.text({ values }).replace(/<[^>]*>/g, '').replace(/\s+/g, ' ').trim() || undefined;
+  } catch {
+    // A lambda may need a real request.
+    return undefined;
+  }
+}
+
+/** The page's heading, or its first question. */
+export function titleOf({ step: { options }, route }: Place): string | undefined {
+  const wording = wordingOf(route);
+  const page = `pages.${pageKeyOf(options)}`;
+  const [key, field] = Object.entries(options.fields)[0] ?? [];
+  const written = wording.given(asText(options.locals?.header ?? options.locals?.title) || undefined) ?? wording.find(`${page}.header`, `${page}.title`);
+  return asPlainText(written ?? (key && field ? writtenQuestion({ key, field, wording }) : undefined));
+}

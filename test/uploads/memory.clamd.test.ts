@@ -1,0 +1,37 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { startClamd } from '../support/clamd.ts';
+import { FROM_SOURCE, ROOT, startNode } from '../support/processes.ts';
+import { useS3 } from '../support/s3.ts';
+import { User } from '../support/user.ts';
+import { adding, END_OF_POST, idsOn, pdfOf, streamedPost } from './helpers.ts';
+
+const onS3 = useS3();
+const MB = 1024 * 1024;
+
+test.each([['the data folder', () => ({})], ['S3', onS3]])('a scanned file of 100 MB, into %s and out again, adds under 50 MB of memory', { timeout: 180_000 }, async (where, create) => {
+  const { scanner } = await startClamd('MaxFileSize 200M', 'StreamMaxLength 200M');
+  const { child, origin } = await startNode([...FROM_SOURCE, join(ROOT, 'test/uploads/measured-server.ts')], { env: { UPLOADS: JSON.stringify({ scanner, s3: create().s3 }) } });
+  async function ask(question) {
+    child.stdin.write(question);
+    return Number(await once(child.stderr, 'data'));
+  }
+  const user = new User(origin);
+  await user.open('/plans');
+  // So that loading the libraries is not counted.
+  await user.upload(adding(pdfOf(1000)));
+
+  const before = await ask('now');
+  const piece = randomBytes(MB);
+  const page = await streamedPost(user, [piece.subarray(9), ...Array(99).fill(piece), END_OF_POST]);
+  expect([page.errors, page.texts('.waymark-upload__files .govuk-summary-list__value')[1]]).toEqual([[], '100MB']);
+  const reply = await fetch(`${origin}/plans?download=${idsOn(page)[1]}`, { headers: { cookie: [...user.jar].map((pair) => pair.join('=')).join('; ') } });
+  let size = 0;
+  for await (const chunk of reply.body) size += chunk.length;
+  const added = ((await ask('peak')) - before) / MB;
+  console.info(`100 MB through ${where} added ${added.toFixed(0)} MB`);
+  expect(size).toBe(100 * MB);
+  expect(added).toBeLessThan(50);
+});
