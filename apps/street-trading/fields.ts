@@ -1,7 +1,7 @@
-import { components, type FieldDefinitions } from 'waymark-forms';
+import { components, defineFields } from 'waymark-forms';
 
 // A type and a name give each field its checks and its error messages.
-export default {
+export default defineFields({
   'full-name': { type: 'name', name: 'your full name', maxLength: 100 },
   'date-of-birth': { type: 'date', name: 'your date of birth', max: '17 years ago', autocomplete: 'bday' },
   goods: { type: 'radios', name: 'what you will sell', options: ['food', 'flowers', 'crafts', { value: 'other', toggle: 'other-goods' }] },
@@ -12,4 +12,4 @@ export default {
   insurance: components.file('insurance', { name: 'your insurance certificate', accept: ['pdf', 'jpg', 'png'], max: 3, maxSize: '10MB' }),
   email: { type: 'email', name: 'your email address' },
   phone: { type: 'ukPhone', name: 'your phone number', optional: true },
-} satisfies FieldDefinitions;
+});

@@ -1,8 +1,10 @@
-import { behaviours, type RouteDefinition } from 'waymark-forms';
+import { behaviours, defineRoute } from 'waymark-forms';
 import { licenceFee } from './behaviours/licence-fee.ts';
+import fields from './fields.ts';
 
-export default {
+export default defineRoute({
   name: 'street-trading',
+  fields,
   // With no way to send it, the return link is printed.
   behaviours: [behaviours.saveAndReturn()],
   steps: {
@@ -30,4 +32,4 @@ export default {
     },
     '/confirmation': { clearSession: true },
   },
-} satisfies RouteDefinition;
+});

@@ -3,15 +3,15 @@ import { Collection } from '../../models/collections/index.ts';
 import type { FormRequest } from '../core/types.ts';
 import { routeVisitOf } from '../core/visit.ts';
 
-export interface PathAnswers {
+export interface PathAnswers<Main = Answers> {
   /** The answers outside loops, by field. */
-  main: Answers;
+  main: Main;
   /** Each loop's items, by the loop's `storeKey`. */
   repeaters: Record<string, Answers[]>;
 }
 
 /** The answers on the user's path, in the order of the path. Other state in the session is left out. */
-export function answersOf(req: FormRequest): PathAnswers {
+export function answersOf<Request extends FormRequest>(req: Request): PathAnswers<Request['form']['values']> {
   const { journey } = routeVisitOf(req);
   const { model, progress } = journey;
   const answers: PathAnswers = { main: {}, repeaters: {} };

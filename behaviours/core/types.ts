@@ -24,6 +24,8 @@ export interface Behaviour {
   /** Runs at start-up for each step that has the behaviour, before any controller is made. It may add and change steps. */
   plan?(plan: Plan): void;
 }
+/** A behaviour that is told the type of its route's answers. `answers` is never set. It is no interface, since the compiler then infers the route's fields first. */
+export type BehaviourFor<Main> = { (Base: ControllerClass): ControllerClass; plan?(plan: Plan): void; answers?(main: Main): void };
 export type Behaviours = Behaviour | string | readonly (Behaviour | string)[];
 
 export const STAGES = ['getErrors', 'getValues', 'locals', 'render', 'process', 'validate', 'saveValues', 'successHandler'] as const;

@@ -1,4 +1,4 @@
-import type { Answers } from '../../components/field.ts';
+import { isBlank, type Answers } from '../../components/field.ts';
 import { replaceAnswers } from '../answers/adopt.ts';
 import type { Controller } from '../core/controller/index.ts';
 import type { Graph } from '../core/journey/graph.ts';
@@ -20,7 +20,7 @@ export async function refusedAmong(answers: Answers, graph: Graph, req: FormRequ
     beginVisit(req, { journey: openJourney(graph, req), step: graph.first, fail: () => undefined });
     await replaceAnswers(req, answers, {
       onRefusal(errors, page) {
-        const given = Object.keys(page.body);
+        const given = Object.keys(page.body).filter((name) => !isBlank(page.body[name]));
         for (const [key, error] of Object.entries(errors)) {
           const [field = key] = Object.keys(page.form.options.fields).filter((other) => key === other || key.startsWith(`${other}-`)).sort((a, b) => b.length - a.length);
           const isOwn = (name: string) => name === field || (name.startsWith(`${field}-`) && !Object.hasOwn(page.form.options.fields, name));

@@ -1,16 +1,17 @@
 import type { Response } from 'express';
+import type { Answers } from '../../components/field.ts';
 import { namedOutputs, type Output, type OutputSource } from '../../models/outputs/output.ts';
 import { complete } from '../complete/index.ts';
 import { compose } from '../core/compose.ts';
 import { sendTo } from '../core/controller/checks.ts';
 import { resourcesOf } from '../core/resources.ts';
-import type { Behaviour, FormRequest, Next, StepOptions } from '../core/types.ts';
+import type { BehaviourFor, FormRequest, Next, StepOptions } from '../core/types.ts';
 import { CALLBACK, callbackOf } from '../session-init/callback.ts';
 import { KEEP_FILES, secureFiles } from '../upload/submitted.ts';
 import { submissionOf, type Reference } from './submission.ts';
 
-export interface SubmitSettings {
-  outputs?: readonly (OutputSource | readonly OutputSource[])[];
+export interface SubmitSettings<Main = Answers> {
+  outputs?: readonly (OutputSource<Main> | readonly OutputSource<Main>[])[];
   reference?: Reference;
 }
 
@@ -20,9 +21,9 @@ export interface Submits {
 }
 
 /** Stores the submission before the user is told that it is sent. Its outputs get it afterwards. */
-export const submit = ({ outputs = [], reference }: SubmitSettings = {}): Behaviour => (Base) =>
+export const submit = <Main = Answers>({ outputs = [], reference }: SubmitSettings<Main> = {}): BehaviourFor<Main> => (Base) =>
   class extends compose(Base, [complete]) implements Submits {
-    outputs = namedOutputs(outputs);
+    outputs = namedOutputs(outputs as readonly OutputSource[]);
 
     constructor(options: StepOptions) {
       super(options);

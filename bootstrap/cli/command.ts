@@ -1,3 +1,6 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+
 export interface Flag {
   description: string;
   /** What the flag's value is called in the help. A flag without one is a switch. */
@@ -51,3 +54,18 @@ export const JSON_FLAG = { json: { description: 'Print the result as JSON' } };
 export const toJson = (value: unknown): string => JSON.stringify(value, undefined, 2);
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+export const OUT_FLAG = { out: { short: 'o', value: 'file', description: 'Write to this file, in place of standard output' } };
+
+/** Prints a result or, with `--out`, saves it. */
+export function deliver(text: string, { path, print }: Invocation): number {
+  const file = path('out');
+  if (!file) return (print(text), EXIT.ok);
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, `${text}\n`);
+  } catch (cause) {
+    throw new CommandError(`cannot write ${file}: ${(cause as Error).message}`, { cause });
+  }
+  return EXIT.ok;
+}

@@ -2,6 +2,7 @@ import { Server } from 'node:net';
 import { resolve } from 'node:path';
 import express from 'express';
 import type { Options, UseArguments } from '../config/options.ts';
+import { Versions } from '../definitions/live/source.ts';
 import type { Service } from '../service.ts';
 import { takeover } from '../takeover.ts';
 import { runEntry } from './entry.ts';
@@ -32,8 +33,15 @@ async function withNoPort(allowsAnyPort: boolean, work: () => Promise<void>): Pr
   }
 }
 
+/** The tools look at the version that each live definition has now. */
+export async function withLiveRoutesLoaded(options: Options): Promise<Options> {
+  if (!Array.isArray(options.routes)) return options;
+  const routes = (options.routes as Options['routes']).map(async (route) => (route?.live ? ((await new Versions(route.live).next()) ?? route) : route));
+  return { ...options, routes: await Promise.all(routes) };
+}
+
 /** Runs the entry and builds no service, so no port and no store is opened. With `standIns`, it may start servers on spare ports. */
-export async function loadProject(entry: string | undefined, { standIns = false } = {}): Promise<Project> {
+export async function loadProject(entry: string | undefined, { standIns = false, keepsLiveRoutes = false } = {}): Promise<Project> {
   const projects: Project[] = [];
   const record = (options: Options): Service => {
     const app = express();
@@ -48,5 +56,6 @@ export async function loadProject(entry: string | undefined, { standIns = false 
   } finally {
     delete takeover.current;
   }
-  return projects[0] as Project;
+  const project = projects[0] as Project;
+  return keepsLiveRoutes ? project : { ...project, options: await withLiveRoutesLoaded(project.options) };
 }

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 
 export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
 export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? false;
@@ -21,6 +21,15 @@ export function filesUnder(folder: string, prefix = ''): string[] {
     const path = join(folder, name);
     return isFolder(path) ? filesUnder(path, `${prefix}${name}/`) : [prefix + name];
   });
+}
+
+/** A folder and those under it, as paths from `root`, leaving out whatever `skips` says. */
+export function foldersUnder(root: string, folder: string, skips: (path: string) => boolean): string[] {
+  if (!isFolder(resolve(root, folder))) return [];
+  const inner = readdirSync(resolve(root, folder), { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map((entry) => join(folder, entry.name).replaceAll('\\', '/'));
+  return [folder, ...inner.filter((path) => !skips(path)).flatMap((path) => foldersUnder(root, path, skips))];
 }
 
 function encodingOf(bytes: Buffer): string {

@@ -12,13 +12,14 @@ import { resume } from '../../behaviours/resume/index.ts';
 import { skippable } from '../../behaviours/skippable/index.ts';
 import { summary } from '../../behaviours/summary/index.ts';
 import { taskList } from '../../behaviours/task-list/index.ts';
+import { upload } from '../../behaviours/upload/index.ts';
 import { toList } from '../../components/field.ts';
 import { withDefaults } from '../../components/types.ts';
 import type { Options, RouteDefinition } from '../config/options.ts';
 import { didYouMean, type Problems } from './problems.ts';
 
 /** The behaviours that a definition can give by name. */
-export const NAMED = new Map<string, Behaviour>(Object.entries({ addressLookup, complete, editRecord, loop, pageEvents, resume, skippable, summary, taskList }));
+export const NAMED = new Map<string, Behaviour>(Object.entries({ addressLookup, complete, editRecord, loop, pageEvents, resume, skippable, summary, taskList, upload }));
 
 export function resolveBehaviours(written: Behaviours | undefined, where: string, problems: Problems): Behaviour[] {
   return toList<unknown>(written).flat().filter(Boolean).flatMap((behaviour) => {

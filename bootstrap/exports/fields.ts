@@ -3,14 +3,14 @@ import type { Field } from '../../components/field.ts';
 import { BUILT_IN_TYPES, registerType, type ComponentDefinition } from '../../components/types.ts';
 
 /** Makes a field of one type. The field's name may come first, as it does for `components.date`. */
-export interface FieldMaker {
-  <Options extends Field>(options?: Options): Options;
-  <Options extends Field>(key: string, options?: Options): Options;
+export interface FieldMaker<Kind extends string = string> {
+  <Options extends Field>(options?: Options): Options & { component: Kind };
+  <Options extends Field>(key: string, options?: Options): Options & { component: Kind };
 }
 
 const makerOf = (component: string) => ((first?: string | Field, second?: Field) => ({ ...(typeof first === 'string' ? second : first), component })) as FieldMaker;
 
-const makers = Object.fromEntries(Object.keys(BUILT_IN_TYPES).map((type) => [type, makerOf(type)])) as Record<keyof typeof BUILT_IN_TYPES, FieldMaker>;
+const makers = Object.fromEntries(Object.keys(BUILT_IN_TYPES).map((type) => [type, makerOf(type)])) as { [Kind in keyof typeof BUILT_IN_TYPES]: FieldMaker<Kind> };
 
 export const components = {
   ...makers,

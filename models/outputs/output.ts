@@ -19,15 +19,15 @@ export interface Attempt {
 }
 
 /** Somewhere that submissions go. To fail, it rejects. */
-export interface Output {
+export interface Output<Main = Record<string, unknown>> {
   /** Deliveries are stored under it, so it must not change while any are waiting. */
   name: string;
-  deliver(submission: Submission, attempt: Attempt): unknown;
+  deliver(submission: Submission<Main>, attempt: Attempt): unknown;
 }
 
 type Model = RemoteModel<never> | RemoteModel<object>;
 type ModelClass = new (attributes?: never, options?: never) => Model;
-export type OutputSource = Output | Output['deliver'] | Model | ModelClass;
+export type OutputSource<Main = Record<string, unknown>> = Output<Main> | Output<Main>['deliver'] | Model | ModelClass;
 
 /** Each delivery has a model of its own, or two submissions could cross. */
 const fromModel = (Class: ModelClass, given?: Model): Output => ({

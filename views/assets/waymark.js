@@ -14,3 +14,6 @@ document.querySelectorAll('input[type="radio"][aria-controls]').forEach((radio) 
   unmark();
   new MutationObserver(unmark).observe(radio, { attributeFilter: ['aria-expanded'] });
 });
+
+// Its file button has no space between two of its texts, so voice control and axe read them as one word.
+document.querySelectorAll('.govuk-file-upload-button__status').forEach((status) => status.after(' '));

@@ -1,6 +1,5 @@
-import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { isFolder } from '../../config/files.ts';
+import { foldersUnder, isFolder } from '../../config/files.ts';
 
 const WILDCARDS: Record<string, string> = { '**/': '(?:.*/)?', '**': '.*', '*': '[^/]*', '?': '[^/]', '{': '(?:', ',': '|', '}': ')' };
 
@@ -8,15 +7,6 @@ const WILDCARDS: Record<string, string> = { '**/': '(?:.*/)?', '**': '.*', '*': 
 export function matches(path: string, pattern: string): boolean {
   const source = pattern.replace(/^\.\//, '').replace(/\*\*\/?|[*?{,}]|[.+^$()|[\]\\]/g, (token) => WILDCARDS[token] ?? `\\${token}`);
   return new RegExp(`^${source}$`).test(path);
-}
-
-/** A folder and those under it, as paths from `root`, leaving out whatever `skips` says. */
-export function foldersUnder(root: string, folder: string, skips: (path: string) => boolean): string[] {
-  if (!isFolder(resolve(root, folder))) return [];
-  const inner = readdirSync(resolve(root, folder), { withFileTypes: true })
-    .filter((entry) => entry.isDirectory())
-    .map((entry) => join(folder, entry.name).replaceAll('\\', '/'));
-  return [folder, ...inner.filter((path) => !skips(path)).flatMap((path) => foldersUnder(root, path, skips))];
 }
 
 export function foldersMatching(root: string, pattern: string): string[] {

@@ -1,10 +1,10 @@
-import { watch as watchFolder, type FSWatcher } from 'node:fs';
-import { extname, posix, resolve } from 'node:path';
+import { extname, resolve } from 'node:path';
 import { parseEnv } from 'node:util';
 import { toList } from '../../../components/field.ts';
-import { filesUnder, isFile, isFolder, readText } from '../../config/files.ts';
+import { isFile, readText } from '../../config/files.ts';
+import { watchTree } from '../../config/watch-tree.ts';
 import { DevServer } from './dev-server.ts';
-import { foldersUnder, matches } from './globs.ts';
+import { matches } from './globs.ts';
 import type { BuildOptions, BuildSettings } from './settings.ts';
 import { runTasks, TASK_NAMES } from './tasks.ts';
 
@@ -16,26 +16,6 @@ function environment({ env }: BuildOptions, root: string): NodeJS.ProcessEnv {
   if (env && !isFile(file)) throw new Error(`There is no env file at ${file}. Create it, or leave out --env`);
   if (!env && isFile(file)) console.log(`${file} is not loaded. To load it, add --env`);
   return { ...process.env, ...(env && parseEnv(readText(file))) };
-}
-
-/** One watcher for each folder, since Node's recursive one would go through node_modules. */
-function watchTree(root: string, skips: (path: string) => boolean, changed: (path: string) => void): void {
-  const watchers = new Map<string, FSWatcher>();
-  const add = (top: string) => {
-    for (const folder of foldersUnder(root, top, skips)) {
-      watchers.get(folder)?.close();
-      const watcher = watchFolder(resolve(root, folder), (event, name) => {
-        const path = posix.join(folder, name ?? '');
-        if (skips(path)) return;
-        if (!isFolder(resolve(root, path))) return changed(path);
-        if (event !== 'rename') return;
-        add(path);
-        for (const file of filesUnder(resolve(root, path), `${path}/`)) changed(file);
-      });
-      watchers.set(folder, watcher.on('error', () => watcher.close()));
-    }
-  };
-  add('.');
 }
 
 /** Builds, starts the server, and then does each again when a file that it depends on changes. */

@@ -2,6 +2,7 @@ import { addressLookup } from '../../../behaviours/address-lookup/index.ts';
 import type { Behaviour } from '../../../behaviours/core/types.ts';
 import { editRecord } from '../../../behaviours/edit-record/index.ts';
 import type { PageEvent, PageEvents } from '../../../behaviours/page-events/call.ts';
+import { saveAndReturn } from '../../../behaviours/save-and-return/index.ts';
 import { skippable } from '../../../behaviours/skippable/index.ts';
 import { submit } from '../../../behaviours/submit/index.ts';
 import { OsPlaces } from '../../../models/addresses/os-places.ts';
@@ -58,6 +59,7 @@ function withSettings({ at }: Use, scope: Scope): Record<string, Factory<Behavio
   const { registry, problems } = scope;
   return {
     submit: factory(({ reference, outputs }: BuiltInSettings['submit']) => submit({ reference, outputs: usesIn(outputs, scope).flatMap((use) => compileOutput(use, scope)) })),
+    saveAndReturn: factory((settings: BuiltInSettings['saveAndReturn']) => saveAndReturn(settings)),
     skippable: factory((settings: BuiltInSettings['skippable']) => skippable(settings)),
     addressLookup: factory(({ key, timeout }: Partial<BuiltInSettings['addressLookup']>) =>
       key ? addressLookup({ finder: new OsPlaces({ key }), timeout }) : void problems.error(at, '`addressLookup` needs a `key` for OS Places, as in `key: ${OS_PLACES_KEY}`'),

@@ -4,6 +4,7 @@ import { forEach } from '../../../behaviours/for-each/index.ts';
 import { loop } from '../../../behaviours/loop/index.ts';
 import { sectionKeyOf, type LoopSettings } from '../../../behaviours/loop/settings.ts';
 import { pageEvents } from '../../../behaviours/page-events/index.ts';
+import { upload } from '../../../behaviours/upload/index.ts';
 import type { AnswerCondition } from '../../../components/conditions.ts';
 import { Problems } from '../problems.ts';
 import { STEP_AS_IN_CODE, type WrittenStep } from '../schema/definition.ts';
@@ -59,7 +60,7 @@ function compilePage(pageKey: string, written: WrittenStep, isInLoop: boolean, s
   const { all } = page;
   const repeats = all.some((field) => field.forEach);
   if (repeats && isInLoop) scope.problems.error(scope.at(written, 'fields'), 'a question with `forEach` cannot be inside a loop. Give it a step of its own');
-  const added = [...(all.some((field) => field.prefill) ? [prefillFields] : []), ...(repeats ? [forEach] : [])];
+  const added = [...(all.some((field) => field.prefill) ? [prefillFields] : []), ...(repeats ? [forEach] : []), ...(all.some((field) => field.component === 'file') ? [upload] : [])];
   const step = { fields: all.length ? page.written : undefined, template: templateFor(pageKey, written, all.length > 0, scope) };
   return draftOf(written, step, added, page.asksWhen, scope);
 }

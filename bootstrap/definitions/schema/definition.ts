@@ -20,7 +20,7 @@ const fields = map(question, FIELD_NAME);
 
 /** These mean what they do in code, and pass straight through. */
 export const STEP_AS_IN_CODE = {
-  ...each(flag, 'continueOnEdit', 'clearSession', 'entryPoint', 'checkJourney', 'checkSession', 'noPost', 'skip', 'reset', 'resetJourney', 'submits', 'allowPostComplete', 'forwardQuery'),
+  ...each(flag, 'continueOnEdit', 'clearSession', 'entryPoint', 'checkJourney', 'checkSession', 'noPost', 'skip', 'reset', 'resetJourney', 'submits', 'allowPostComplete', 'forwardQuery', 'saveAndExit'),
   ...each(names, 'prereqs', 'backLinks'),
   template: text,
   backLink: either(off, text),

@@ -15,6 +15,12 @@ const WITH_SETTINGS = {
   submit: object('`submit`', { reference: about('What goes before the generated reference', setting), outputs: some(output) }),
   addressLookup: object('`addressLookup`', { key: about('For OS Places', secret), timeout: count }, { required: ['key'] }),
   editRecord: object('`editRecord`', { load: about("A name among the registry's records", text), askAgain: some(text) }, { required: ['load'] }),
+  saveAndReturn: object('`saveAndReturn`', {
+    days: count,
+    notify: object('`notify`', { ...each(setting, 'templateId', 'replyToId', 'baseUrl'), apiKey: secret }, { required: ['templateId'] }),
+    email: object('`email`', { from: setting, smtp: secret }, { required: ['from'] }),
+    store: object('`store`', { url: setting, secret, format: oneOf('state', 'webhook'), headers }, { required: ['url'] }),
+  }),
   skippable: object('`skippable`', { values: map(text) }),
 };
 export type BuiltInSettings = { [Name in keyof typeof WITH_SETTINGS]: ValueOf<(typeof WITH_SETTINGS)[Name]> };

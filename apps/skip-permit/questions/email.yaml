@@ -1,0 +1,3 @@
+type: email
+label: Email address
+name: your email address

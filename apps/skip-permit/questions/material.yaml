@@ -1,0 +1,4 @@
+type: text
+label: What is it?
+name: the material
+summary: Material

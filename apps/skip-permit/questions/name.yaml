@@ -1,0 +1,4 @@
+type: name
+label: What is your full name?
+name: your full name
+summary: Name

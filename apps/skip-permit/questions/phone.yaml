@@ -1,0 +1,5 @@
+type: ukPhone
+label: UK phone number (optional)
+name: your phone number
+summary: Phone number
+optional: true

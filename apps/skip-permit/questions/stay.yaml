@@ -1,0 +1,4 @@
+type: group
+label: When do you need the skip?
+summary: Dates
+fields: [arrives, days]

@@ -1,0 +1,79 @@
+import type { HTMLElement } from 'node-html-parser';
+import { pageFields } from '../../../behaviours/core/hooks.ts';
+import { formOf } from '../../../behaviours/core/page-form.ts';
+import type { FieldDefinition, FormRequest } from '../../../behaviours/core/types.ts';
+import { isBlank, type Answers } from '../../../components/field.ts';
+import { partsIn, splitAnswer } from '../../../components/parts.ts';
+import { withDefaults } from '../../../components/types.ts';
+import { isPlainObject } from '../../../models/remote/plain-object.ts';
+import { distinct } from '../outline/values.ts';
+import { samplesFor } from './samples.ts';
+
+const isFiles = (value: unknown) => Array.isArray(value) && value[0] instanceof File;
+
+function asBoxes(key: string, field: FieldDefinition, value: unknown): Answers {
+  if (isBlank(value) || (value === false && !field.options)) return {};
+  const boxes = splitAnswer(key, field, value);
+  return boxes ?? (isPlainObject(value) ? Object.fromEntries(Object.entries(value).map(([part, text]) => [`${key}-${part}`, text])) : { [key]: value });
+}
+
+/** Asks the page's own validators, without posting. */
+async function isAccepted(key: string, field: FieldDefinition, value: unknown, others: Answers, req: FormRequest): Promise<boolean> {
+  if (isFiles(value)) return true;
+  const alone = { ...field, dependent: undefined, validationLink: undefined };
+  try {
+    const form = formOf(req, { [key]: alone }, { ...others });
+    form.read(asBoxes(key, field, value));
+    return !(await form.faultsOf(key)).length;
+  } catch {
+    // Posting it will show whether the validator is broken.
+    return true;
+  }
+}
+
+/** The answers to try for a field: those of `wanted` that it accepts, then samples that it does, and failing those one that it refuses. */
+export async function answersFor(key: string, written: FieldDefinition, wanted: readonly unknown[], given: Answers, req: FormRequest): Promise<unknown[]> {
+  const field = withDefaults(written);
+  const parts: Answers = {};
+  for (const part of partsIn(key, field)) [parts[part.name]] = await answersFor(part.key, part.field, [], given, req);
+  const all = [...wanted, ...(Object.keys(parts).length ? [parts] : []), ...samplesFor(key, field, given)];
+  const accepted: unknown[] = [];
+  for (const value of all.some(isFiles) ? all : distinct(all)) if (await isAccepted(key, field, value, given, req)) accepted.push(value);
+  return accepted.length ? accepted : all.slice(0, 1);
+}
+
+/** The form that a page's main button sends. */
+export const formIn = (document: HTMLElement): HTMLElement | undefined =>
+  (document.querySelector('main') ?? document).querySelectorAll('form').find((form) => form.getAttribute('method')?.toLowerCase() === 'post' && form.querySelector('button, [type=submit]'));
+
+export const controlsIn = (form: HTMLElement): HTMLElement[] => form.querySelectorAll('input[name], select[name], textarea[name]').filter((control) => !control.hasAttribute('disabled') && control.getAttribute('type') !== 'submit');
+
+/** What a form posts with nothing typed: its hidden boxes, and its main button. */
+export function untouched(form: HTMLElement): Answers {
+  const buttons = form.querySelectorAll('button, [type=submit]').filter((button) => !button.hasAttribute('aria-hidden') && !/secondary|warning|link/.test(button.classNames));
+  const sent = [...form.querySelectorAll('input[type=hidden][name]'), ...buttons.slice(0, 1).filter((button) => button.hasAttribute('name'))];
+  return Object.fromEntries(sent.map((control) => [control.getAttribute('name') ?? '', control.getAttribute('value') ?? '']));
+}
+
+/** A view or a behaviour may draw boxes that no field has. */
+function guessFor(control: HTMLElement): unknown {
+  const name = control.getAttribute('name') ?? '';
+  if (control.tagName === 'SELECT') return control.querySelectorAll('option').map((option) => option.getAttribute('value')).find(Boolean);
+  if (control.getAttribute('type') === 'file') return samplesFor(name, { mixin: 'input-file', accept: control.getAttribute('accept') }, {})[0];
+  return control.getAttribute('value') || (name.endsWith('year') ? '1990' : '1');
+}
+
+/** What to post for these answers. `samples` may name a box as well as a field. */
+export function bodyFor(answers: Answers, samples: Answers, form: HTMLElement, req: FormRequest): Answers {
+  const fields = pageFields(req);
+  const body = untouched(form);
+  for (const [key, value] of Object.entries(answers)) Object.assign(body, asBoxes(key, withDefaults(fields[key] ?? {}), value));
+  for (const control of controlsIn(form)) {
+    const name = control.getAttribute('name') ?? '';
+    if (Object.hasOwn(fields, name)) continue;
+    const isOfBlank = Object.keys(answers).some((key) => name.startsWith(`${key}-`) && isBlank(answers[key]));
+    if (Object.hasOwn(samples, name)) body[name] = samples[name];
+    else if (!isOfBlank) body[name] ??= guessFor(control);
+  }
+  return body;
+}
