@@ -1,4 +1,4 @@
-# yaml-language-server: $schema=../../docs/definition.schema.json
+# yaml-language-server: $schema=../../dist/definition.schema.json
 name: skip-permit
 title: Apply to put a skip on the road
 baseUrl: /skip

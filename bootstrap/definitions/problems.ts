@@ -47,7 +47,7 @@ export class Problems {
     this.locators.set(route, locate);
   }
 
-  private located(where: string): string {
+  located(where: string): string {
     const [route, locate] = [...this.locators].find(([start]) => where.startsWith(start)) ?? [];
     return locate ? locate(where) + where.slice(route?.length) : where;
   }

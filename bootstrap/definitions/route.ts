@@ -29,8 +29,6 @@ export interface Route {
   controllers: Controller[];
   graph: Graph | undefined;
   pages: Record<string, { template: string; title?: string; defaultTitle: string }>;
-  /** For a route from YAML or JSON: the `file:line` of a place such as `route 'permit', step '/name'`. */
-  locate?: (where: string) => string;
   /** The route has no steps of its own, and is served by each version that this loads. */
   live?: LiveRoute;
 }
@@ -124,5 +122,5 @@ export function loadRoute(route: RouteDefinition, name: string, project: Project
   const loadVersion = (version: RouteDefinition, found: Problems) =>
     loadRoute(version, name, { ...project, problems: found, addresses: new Set([...project.addresses, ...addressesOf(version)]) });
   const live = route.live && new LiveRoute(route.live, loadVersion);
-  return { name, baseUrl, params: route.params ?? '/:action?', layer, controllers, graph, pages, locate: route.source?.locate, live };
+  return { name, baseUrl, params: route.params ?? '/:action?', layer, controllers, graph, pages, live };
 }

@@ -1,8 +1,9 @@
 import { existsSync, symlinkSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { expect, test } from 'vitest';
+import { loadDefinition } from 'waymark-forms';
 import { FROM_SOURCE, resolvePackage, ROOT, runCommand, startNode } from '../support/processes.ts';
-import { project } from '../support/service.ts';
+import { project, serve } from '../support/service.ts';
 import { User } from '../support/user.ts';
 import { completeReadmeService, PAGES, README_SERVICE, readPage, samplesIn } from './samples.ts';
 
@@ -37,6 +38,12 @@ test("the README's service goes from its first page to its confirmation", async 
   expect(output).not.toContain('"warn"');
   expect(origin, output).toBeDefined();
   await completeReadmeService(origin);
+});
+
+test.each(samplesIn('yaml'))('the definition at line $line of $page is served', async ({ code }) => {
+  const route = loadDefinition(join(project({ 'form.yaml': code }), 'form.yaml'), { env: { WEBHOOK_SECRET: 'secret' } });
+  // With no `id`, a context from an API has no record, and makes no call.
+  expect((await (await serve({ routes: [route] })).user.open('/')).status).toBe(code.includes('contextFrom') ? 404 : 200);
 });
 
 test('every JSON sample parses', () => {

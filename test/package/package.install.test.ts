@@ -80,6 +80,17 @@ describe.each([['the tarball', pack], ['the repository', repository]])('installe
     expect(await (await fetch(`${origin}/public/css/app.css`)).text()).toContain('.plot-number');
   });
 
+  test.each(['typescript', 'javascript', 'yaml'])('it makes a %s project, whose test passes and which serves its first page', { timeout: SLOW }, async (language) => {
+    const folder = join(scratch, `My ${language}`);
+    await succeed(cwd, 'npx', 'waymark', 'new', folder, '--language', language);
+    expect((await succeed(folder, 'npm', 'test')).output).toMatch(/0 errors, 0 warnings[^]*pass 1/);
+    const read = (project) => ['dist/definition.schema.json', 'dist/bootstrap/index.js'].map((file) => readFileSync(join(project, 'node_modules/waymark-forms', file), 'utf8'));
+    expect(read(folder)).toEqual(read(cwd));
+    const { origin } = await startNode(['node_modules/.bin/waymark', 'dev'], { cwd: folder });
+    expect(await (await fetch(origin)).text()).toContain('What is your name?');
+    expect(await runCommand('npx', ['waymark', 'new', folder], { cwd, env })).toMatchObject({ code: 1, output: expect.stringContaining('not an empty folder') });
+  });
+
   test('it lists the peers of its dependencies, which Yarn 1 would not install', () => {
     const manifest = (name) => JSON.parse(readFileSync(join(cwd, 'node_modules', name, 'package.json'), 'utf8'));
     const { dependencies } = manifest('waymark-forms');

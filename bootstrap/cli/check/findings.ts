@@ -35,7 +35,8 @@ function weighed(problem: Problem, { mentions, places }: Subject): Finding[] {
 /** Everything that is wrong with a project, errors first, and how many steps were looked at. */
 export function checkProject(project: Project): { problems: Finding[]; steps: number } {
   const atStartUp = startUpProblems(project);
-  const outline = outlineOf(project.options, new Problems());
+  const loading = new Problems();
+  const outline = outlineOf(project.options, loading);
   const subject = { ...outline, mentions: mentionsIn(outline, project) };
   const deeper = () => [
     ...checkReach(subject),
@@ -47,7 +48,7 @@ export function checkProject(project: Project): { problems: Finding[]; steps: nu
   ];
   const found = atStartUp.flatMap((problem) => weighed(problem, subject));
   try {
-    found.push(...deeper());
+    found.push(...deeper().map((one) => ({ ...one, where: loading.located(one.where) })));
   } catch (error) {
     // A definition that cannot start may be of any shape, and its errors come first.
     if (!atStartUp.some(({ severity }) => severity === 'error')) throw error;

@@ -2,7 +2,7 @@ import { pageKeyOf } from '../../../behaviours/core/structure.ts';
 import { writtenQuestion } from '../../../components/caption.ts';
 import { choicesOf, toOption, valueOf } from '../../../components/choices/options.ts';
 import type { FieldContext } from '../../../components/component.ts';
-import { toList, type Field } from '../../../components/field.ts';
+import { toList, type Field, type ValidatorFunction } from '../../../components/field.ts';
 import { componentOf } from '../../../components/registry.ts';
 import { typeOf } from '../../../components/types.ts';
 import { ownMessage } from '../../../components/validators/messages.ts';
@@ -57,7 +57,7 @@ function checkLabel(context: FieldContext, { step, where }: Place): Finding[] {
 function checkMessages(context: FieldContext, { where, step }: Place): Finding[] {
   const { key, field, wording } = context;
   const isWorded = (...names: string[]) => ownMessage(names, context) ?? wording.find(...[...names, 'default'].map((name) => `validation.${name}`));
-  const isVague = (type: string, fn: unknown) => (fn ? !/hasError/.test(String(fn)) : !Object.hasOwn(validators, type) || type === 'regex') || (type === 'required' && !nameOf(context));
+  const isVague = (type: string, fn: ValidatorFunction | undefined) => (fn ? !/hasError/.test(String(fn)) : !Object.hasOwn(validators, type) || type === 'regex') || (type === 'required' && !nameOf(context));
   const isOurs = step.options.structure?.leadsOut;
   const rules = rulesOf(field).filter(({ type, fn, schema, message, redirect }) => !schema && !message && !redirect && isVague(type, fn) && !isWorded(type));
   const isUnnamed = typeOf(field) && !field.optional && !nameOf(context) && !isWorded('required', 'enum') && !componentOf(field).parts;
@@ -76,7 +76,7 @@ function checkTranslations(route: Route, places: readonly Place[], languages: re
     const [kind, name = ''] = key.split('.');
     return !['fields', 'validation'].includes(kind ?? '') || !key.includes('.', key.indexOf('.') + 1) || [...fields.keys()].some((field) => name.startsWith(field));
   };
-  const [first] = languages;
+  const first = languages.includes('en') ? 'en' : languages[0];
   // A definition's own words win over a translation, so they are the same in every language.
   const fixed = [...fields].flatMap(([key, field]) => givenIn(key, field)).filter(([, text]) => /\p{L}{2}/u.test(text) && asPlainText(wordingOf(route, first).find(text)) === undefined && !A_KEY.test(text));
   const where = places[0]?.where.replace(/, step .*/s, '') ?? '';

@@ -20,11 +20,11 @@ export class SessionFiles extends session.Store {
   }
 
   set(id: string, data: SessionData, done?: Done): void {
-    writeAtomically(this.fileOf(id), JSON.stringify(data)).then(() => done?.(), done);
+    writeAtomically(this.fileOf(id), JSON.stringify(data)).then(() => done?.(), (error) => done?.(error));
   }
 
   destroy(id: string, done?: Done): void {
-    rm(this.fileOf(id), { force: true }).then(() => done?.(), done);
+    rm(this.fileOf(id), { force: true }).then(() => done?.(), (error) => done?.(error));
   }
 
   private fileOf(id: string): string {

@@ -16,6 +16,16 @@ interface Placed extends Point {
   height: number;
 }
 
+/** What is used of dagre's graph, whose own types do not resolve in an ES module. */
+interface Layout {
+  setGraph(settings: object): Layout;
+  setNode(id: string, size: object): void;
+  setEdge(from: string, to: string, label: object, name: string): void;
+  node(id: string): Placed;
+  graph(): Partial<Placed>;
+}
+const { graphlib, layout } = dagre as unknown as { graphlib: { Graph: new (settings: object) => Layout }; layout(graph: Layout): void };
+
 function wrapped(text: string | undefined, letters: number, most: number): string[] {
   const lines = text?.match(new RegExp(`\\S(?:.{0,${letters - 2}}\\S)?(?=\\s|$)|\\S{${letters}}`, 'gu')) ?? [];
   return lines.length > most ? [...lines.slice(0, most - 1), `${lines[most - 1]?.slice(0, letters - 1)}…`] : lines;
@@ -70,7 +80,7 @@ function drawLine([first, ...rest]: Point[]): string {
 function drawChart(chart: Chart): { parts: string[]; width: number; height: number } {
   const runs = runsOf(chart);
   const runWith = (address: string) => String(runs.findIndex((run) => run.some((box) => box.address === address)));
-  const graph = new dagre.graphlib.Graph({ multigraph: true }).setGraph({ nodesep: 28, ranksep: 36, edgesep: 20 });
+  const graph = new graphlib.Graph({ multigraph: true }).setGraph({ nodesep: 28, ranksep: 36, edgesep: 20 });
   for (const [index, run] of runs.entries()) graph.setNode(String(index), { width: WIDTH, height: run.reduce((sum, box) => sum + heightOf(box), 0) });
   const arrows = chart.ways.filter(({ from }) => runs.some((run) => run.at(-1)?.address === from));
   const edges = arrows.map((arrow, index) => {
@@ -80,14 +90,14 @@ function drawChart(chart: Chart): { parts: string[]; width: number; height: numb
     graph.setEdge(runWith(arrow.from), runWith(arrow.to), edge, String(index));
     return { lines, edge: edge as typeof edge & Placed & { points: Point[] } };
   });
-  dagre.layout(graph);
+  layout(graph);
 
   const labels = edges.filter(({ lines }) => lines.length).map(({ lines, edge }) => {
     const box = { ...edge, x: edge.x - edge.width / 2, y: edge.y - edge.height / 2 };
     return `<g class="when">${rectangle(box, 'fill="#ffffff"')}${lines.map((line, index) => text(line, { x: edge.x, y: box.y + LINE * index + 15 }, 'text-anchor="middle" fill="#0f385c"')).join('')}</g>`;
   });
-  const { width = 0, height = 0 } = graph.graph() as Partial<Placed>;
-  return { width, height, parts: [...edges.map(({ edge }) => drawLine(edge.points)), ...runs.flatMap((run, index) => drawRun(run, graph.node(String(index)) as Placed)), ...labels] };
+  const { width = 0, height = 0 } = graph.graph();
+  return { width, height, parts: [...edges.map(({ edge }) => drawLine(edge.points)), ...runs.flatMap((run, index) => drawRun(run, graph.node(String(index)))), ...labels] };
 }
 
 /** The routes, one under another. */

@@ -33,7 +33,7 @@ const route = defineRoute({
 bootstrap({ appName: 'Ask us to get in touch', routes: [route] });
 `;
 
-const yaml = (name: string) => `# yaml-language-server: $schema=node_modules/waymark-forms/docs/definition.schema.json
+const yaml = (name: string) => `# yaml-language-server: $schema=node_modules/waymark-forms/dist/definition.schema.json
 name: '${name}'
 title: Ask us to get in touch
 

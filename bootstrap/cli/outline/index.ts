@@ -39,7 +39,7 @@ export interface Outline {
   options: Options;
   site: Site;
   places: Place[];
-  placeOf(step: Step | undefined): Place | undefined;
+  placeOf(step: Pick<Step, 'options'> | undefined): Place | undefined;
 }
 
 /** The same in every copy of the service. */

@@ -29,5 +29,5 @@ export function titleOf({ step: { options }, route }: Place): string | undefined
   const page = `pages.${pageKeyOf(options)}`;
   const [key, field] = Object.entries(options.fields)[0] ?? [];
   const written = wording.given(asText(options.locals?.header ?? options.locals?.title) || undefined) ?? wording.find(`${page}.header`, `${page}.title`);
-  return asPlainText(written ?? (key && field ? writtenQuestion({ key, field, wording }) : undefined));
+  return asPlainText(written ?? (key && field ? writtenQuestion(field.partOf ? { key: field.partOf, field: {}, wording } : { key, field, wording }) : undefined));
 }

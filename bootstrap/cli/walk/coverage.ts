@@ -1,5 +1,5 @@
 import type { FormRequest } from '../../../behaviours/core/types.ts';
-import { routeVisitOf, visitOf, type Visit } from '../../../behaviours/core/visit.ts';
+import { routeVisitOf, visitOf } from '../../../behaviours/core/visit.ts';
 import type { ReadAnswer } from '../../../components/conditions.ts';
 import type { Answers } from '../../../components/field.ts';
 import { describeOutcome, describeWhen } from '../outline/describe.ts';
@@ -35,7 +35,7 @@ export class Covered {
   }
 
   placeOf(req: FormRequest | undefined): Place | undefined {
-    return this.outline.placeOf(req && (visitOf(req) as Visit | undefined)?.step);
+    return this.outline.placeOf(req?.form);
   }
 
   /** Notes what a request shows, and gives the ways that it took. */

@@ -38,7 +38,7 @@ export function parseText(source: string, name: string, problems: Problems): Nod
   const all = yaml.parseAllDocuments(source, { schema: 'failsafe', lineCounter, prettyErrors: false });
   // Later faults are mostly echoes of the first.
   const [fault] = all.flatMap(({ errors }) => errors);
-  if (fault) return void problems.error(placeOf(fault.pos[0]), FAULTS[fault.code] ?? `this cannot be read. Check its indentation, brackets and commas. ${QUOTE_IT}`);
+  if (fault) return void problems.error(placeOf(fault.pos[0] + (fault.code === 'DUPLICATE_KEY' ? source.slice(fault.pos[0]).search(/\S/) : 0)), FAULTS[fault.code] ?? `this cannot be read. Check its indentation, brackets and commas. ${QUOTE_IT}`);
   const [document, second] = all.filter(({ contents }) => contents && !(yaml.isScalar(contents) && !contents.source));
   if (second) return void problems.error(placeOf(second.range[0]), 'a second document begins here. Remove the ---, or give it a file of its own');
   if (!document) return { kind: 'mapping', at: placeOf(), entries: new Map() };
