@@ -49,7 +49,8 @@ export async function runEntry(given: string | undefined, onBootstrap: Takeover)
   });
   const exported = isDefinitionFile(file) ? optionsFromDefinition(file) : await importModule(file).catch((cause: unknown) => {
     if (cause instanceof DefinitionError) throw cause;
-    throw new CommandError(`${file} failed as it was loaded.\n${(cause as Error | undefined)?.stack ?? String(cause)}`, { cause });
+    const stack = ((cause as Error | undefined)?.stack ?? String(cause)).replace(/\n +at .*(node:internal|[/\\]jiti[/\\]).*/g, '');
+    throw new CommandError(`${file} failed as it was loaded.\n${stack}`, { cause });
   });
   const options = isCalled ? undefined : exportedOptions(exported);
   if (options) bootstrap(options);

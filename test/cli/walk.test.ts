@@ -80,6 +80,19 @@ test("it leaves a circle, follows links, and tries each option where a behaviour
   expect(report).toMatchObject(WHOLE);
 });
 
+test("it changes only the answer that a page's own code refuses, and sends a file to a box that the service reads itself", async () => {
+  const differing = behaviour({ validate(inherited, req, res, next) {
+    const { nation, 'nation-second': second } = req.form.values;
+    return nation === second ? next({ 'nation-second': new this.ValidationError('nation-second', { type: 'same' }) }) : inherited(req, res, next);
+  } });
+  const uploads = [];
+  const middleware = async (req, _res, next) => (req.is('multipart') && uploads.push((await req.toArray()).join('')), next());
+  const { fields, steps } = asking({ nation: radios('a', 'b'), 'nation-second': radios('a', 'b') }, { behaviours: differing });
+  const root = project({ 'views/own.html': '<form method="post" enctype="multipart/form-data"><input type="file" name="plan" accept=".csv"><button>Go</button></form>' });
+  expect(await walk({ root, middleware: [middleware], routes: [{ fields, steps: { '/own': { csrf: false, next: '/ask' }, ...steps } }] })).toMatchObject(WHOLE);
+  expect(uploads).toEqual([expect.stringContaining('filename="example-1.csv"')]);
+});
+
 test('a journey of 100 steps and 34 forks takes a few passes', async () => {
   const report = await walkRoute(longRoute(100));
   expect(report).toMatchObject({ ...WHOLE, steps: { covered: 101 } });

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { appendFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { startApi } from '../support/api.ts';
 import { ROOT, runCommand } from '../support/processes.ts';
 import { useHofService } from './hof-service.ts';
 
@@ -12,6 +13,15 @@ const read = (path) => readFileSync(join(cwd, path), 'utf8');
 const YOU = { name: 'Sam', email: 'sam@example.com' };
 const REST = [{ sharer: 'Al' }, { more: 'no' }, { extras: ['shed', 'hives'], 'shed-date-day': '1', 'shed-date-month': '2', 'shed-date-year': '2020', 'hive-count': '02' }];
 const toSummary = (user) => user.complete('/start', '/name', YOU, { postcode: 'm11ae' }, ...REST);
+
+test('check, map and walk work on it', { timeout: 120_000 }, async () => {
+  const api = await startApi(({ path }) => (path === '/pdf' ? { body: '%PDF-1.4' } : { json: [{ formatted_address: '9 Mill Lane\nAsh' }] }));
+  const env = { PATH: process.env.PATH, PDF_CONVERTER_URL: `${api.url}/pdf`, POSTCODE_API: api.url, NOTIFY_URL: api.url, NOTIFY_KEY: `key-${'0'.repeat(36)}-${'0'.repeat(36)}` };
+  const waymark = (...args) => runCommand(process.execPath, ['-r', join(import.meta.dirname, 'notify-to-loopback.cjs'), 'node_modules/hof/dist/bootstrap/cli/bin.js', ...args], { cwd, env });
+  const [check, map, walk] = await Promise.all([waymark('check'), waymark('map'), waymark('walk', '--json')]);
+  expect([check.code, check.stdout, map.stdout]).toEqual([0, expect.stringContaining(' 0 errors'), expect.stringContaining('/name<br>About you')]);
+  expect(JSON.parse(walk.stdout)).toMatchObject({ failures: [], heldBack: [], steps: { missed: [] }, forks: { missed: [] } });
+});
 
 describe('hof-build', () => {
   test('compiles the old mixins, the script, the images and the translations', () => {

@@ -24,8 +24,8 @@ function onwardFrom(place: Place, subject: Subject): Place[] {
 function isWayIn({ step, graph, parent, isAside }: Place, { mentions }: Subject): boolean {
   const { entryPoint, checkJourney, exitStep = '/exit', saveAndExitStep = '/save-and-exit', structure } = step.options;
   if (parent) return Boolean(structure?.leadsOut);
-  // A template's own form, or the timeout dialog, is the way to these.
-  const isStandard = [exitStep, saveAndExitStep, '/session-timeout'].includes(step.path);
+  // A template's own form, the timeout dialog or the footer is the way to these.
+  const isStandard = [exitStep, saveAndExitStep, '/session-timeout', '/cookies', '/accessibility', '/terms-and-conditions'].includes(step.path);
   return step === graph.first || isAside || Boolean(entryPoint) || checkJourney === false || isStandard || mentions.step(step.path);
 }
 

@@ -1,4 +1,5 @@
 import { loopAt } from '../../../behaviours/loop/settings.ts';
+import { capitalised } from '../../../components/field.ts';
 import type { Route } from '../../definitions/route.ts';
 import { describeWhen } from '../outline/describe.ts';
 import { placeAt, type Outline, type Place } from '../outline/index.ts';
@@ -42,9 +43,10 @@ export function chartOf(route: Route, outline: Outline): Chart {
   const steps = new Map(drawn.map((place): [string, Box] => [place.address, { address: place.address, title: titleOf(place), kind: kindOf(place) }]));
   const ways: Arrow[] = [];
   const entranceOf = (place: Place) => (outline.placeOf(place.step.inner?.first) ?? place).address;
-  const note = (address: string, text: string) => Object.assign(steps.get(address) ?? {}, { note: text });
+  const note = (address: string, text: string) => Object.assign(steps.get(address) ?? {}, { note: [steps.get(address)?.note, text].filter(Boolean).join('. ') });
 
   function add(from: string, to: string, when: string): void {
+    if (from === to) return void note(from, `${capitalised(when || 'then')}: this page again`);
     if (!steps.has(to)) steps.set(to, { address: to, kind: 'outside' });
     const same = ways.find((way) => way.from === from && way.to === to);
     if (same) same.when = [same.when, when].filter(Boolean).join(', or ');
@@ -57,7 +59,7 @@ export function chartOf(route: Route, outline: Outline): Chart {
     const target = placeAt(way.to, place, outline);
     const hub = places.find(({ step }) => step.branches.some(({ steps: own, review }) => own.has(place.step) && (target?.step === step || (target && target.step === review))));
     const when = describeWhen(way);
-    if (hub) note(from, `${when ? `${when[0]?.toUpperCase()}${when.slice(1)}:` : 'Then'} back to ${hub.address}`);
+    if (hub) note(from, `${when ? `${capitalised(when)}:` : 'Then'} back to ${hub.address}`);
     else add(from, target ? entranceOf(target) : way.to, when);
   }
 

@@ -27,7 +27,7 @@ interface Layout {
 const { graphlib, layout } = dagre as unknown as { graphlib: { Graph: new (settings: object) => Layout }; layout(graph: Layout): void };
 
 function wrapped(text: string | undefined, letters: number, most: number): string[] {
-  const lines = text?.match(new RegExp(`\\S(?:.{0,${letters - 2}}\\S)?(?=\\s|$)|\\S{${letters}}`, 'gu')) ?? [];
+  const lines = text?.match(new RegExp(`\\S(?:.{0,${letters - 2}}\\S)?(?=\\s|$)|\\S{1,${letters - 1}}[-(/]|\\S{${letters}}`, 'gu')) ?? [];
   return lines.length > most ? [...lines.slice(0, most - 1), `${lines[most - 1]?.slice(0, letters - 1)}…`] : lines;
 }
 
@@ -39,11 +39,29 @@ const linesOf = ({ address, title, note }: Box) => [
 const heightOf = (box: Box) => linesOf(box).length * LINE + 2 * PADDING;
 const labelOf = ({ when }: Arrow) => wrapped(when, 30, 8);
 
+/** The steps at either end of a way that leads back. Such an arrow meets a box from the wrong side, so in a stack it would seem to be another's. */
+function endsOfCircles({ steps, ways }: Chart): Set<string> {
+  const [seen, ends] = [new Set<string>(), new Set<string>()];
+  const visit = (address: string, trail: readonly string[]): void => {
+    if (seen.has(address)) return;
+    seen.add(address);
+    for (const { to } of ways.filter(({ from }) => from === address)) {
+      if (trail.includes(to)) ends.add(address).add(to);
+      else visit(to, [...trail, address]);
+    }
+  };
+  for (const { address } of steps) visit(address, []);
+  return ends;
+}
+
 /** Steps that only ever follow one another are stacked with no arrows, so that the arrows left are the choices. */
-function runsOf({ steps, ways }: Chart): Box[][] {
+function runsOf(chart: Chart): Box[][] {
+  const { steps, ways } = chart;
+  const alone = endsOfCircles(chart);
   const onlyWayOn = ({ address }: Box) => {
     const [way, ...others] = ways.filter(({ from }) => from === address);
-    return way && !others.length && !way.when && ways.filter(({ to }) => to === way.to).length === 1 ? steps.find((step) => step.address === way.to) : undefined;
+    if (!way || alone.has(address) || alone.has(way.to)) return undefined;
+    return !others.length && !way.when && ways.filter(({ to }) => to === way.to).length === 1 ? steps.find((step) => step.address === way.to) : undefined;
   };
   const followers = new Set(steps.map(onlyWayOn));
   const left = new Set(steps);
@@ -88,7 +106,7 @@ function drawChart(chart: Chart): { parts: string[]; width: number; height: numb
     const size = lines.length ? { width: Math.max(...lines.map((line) => line.length)) * LETTER + 8, height: lines.length * LINE + 4 } : { width: 0, height: 0 };
     const edge = { ...size, labelpos: 'c' };
     graph.setEdge(runWith(arrow.from), runWith(arrow.to), edge, String(index));
-    return { lines, edge: edge as typeof edge & Placed & { points: Point[] } };
+    return { lines, arrow, edge: edge as typeof edge & Placed & { points: Point[] } };
   });
   layout(graph);
 
@@ -96,8 +114,14 @@ function drawChart(chart: Chart): { parts: string[]; width: number; height: numb
     const box = { ...edge, x: edge.x - edge.width / 2, y: edge.y - edge.height / 2 };
     return `<g class="when">${rectangle(box, 'fill="#ffffff"')}${lines.map((line, index) => text(line, { x: edge.x, y: box.y + LINE * index + 15 }, 'text-anchor="middle" fill="#0f385c"')).join('')}</g>`;
   });
+  // dagre aims at a box's middle, and an arrow at the side of a stack would seem to belong to the wrong step.
+  const lines = edges.map(({ arrow, edge: { points } }) => {
+    const [from, to] = [arrow.from, arrow.to].map((address) => graph.node(runWith(address))) as [Placed, Placed];
+    const onEdge = (box: Placed, { x }: Point, side: number) => ({ x: box.x + (x - box.x) * 0.85, y: box.y + (side * box.height) / 2 });
+    return drawLine(to.y > from.y ? [onEdge(from, points[0] as Point, 1), ...points.slice(1, -1), onEdge(to, points.at(-1) as Point, -1)] : points);
+  });
   const { width = 0, height = 0 } = graph.graph();
-  return { width, height, parts: [...edges.map(({ edge }) => drawLine(edge.points)), ...runs.flatMap((run, index) => drawRun(run, graph.node(String(index)))), ...labels] };
+  return { width, height, parts: [...lines, ...runs.flatMap((run, index) => drawRun(run, graph.node(String(index)))), ...labels] };
 }
 
 /** The routes, one under another. */

@@ -4,6 +4,7 @@ import { formOf } from '../../../behaviours/core/page-form.ts';
 import type { FieldDefinition, FormRequest } from '../../../behaviours/core/types.ts';
 import { isBlank, type Answers } from '../../../components/field.ts';
 import { partsIn, splitAnswer } from '../../../components/parts.ts';
+import { componentOf } from '../../../components/registry.ts';
 import { withDefaults } from '../../../components/types.ts';
 import { isPlainObject } from '../../../models/remote/plain-object.ts';
 import { distinct } from '../outline/values.ts';
@@ -36,7 +37,7 @@ export async function answersFor(key: string, written: FieldDefinition, wanted: 
   const field = withDefaults(written);
   const parts: Answers = {};
   for (const part of partsIn(key, field)) [parts[part.name]] = await answersFor(part.key, part.field, [], given, req);
-  const all = [...wanted, ...(Object.keys(parts).length ? [parts] : []), ...samplesFor(key, field, given)];
+  const all = [...wanted, ...(Object.keys(parts).length ? [componentOf(field).join?.(parts) ?? parts] : []), ...samplesFor(key, field, given)];
   const accepted: unknown[] = [];
   for (const value of all.some(isFiles) ? all : distinct(all)) if (await isAccepted(key, field, value, given, req)) accepted.push(value);
   return accepted.length ? accepted : all.slice(0, 1);
@@ -46,25 +47,40 @@ export async function answersFor(key: string, written: FieldDefinition, wanted: 
 export const formIn = (document: HTMLElement): HTMLElement | undefined =>
   (document.querySelector('main') ?? document).querySelectorAll('form').find((form) => form.getAttribute('method')?.toLowerCase() === 'post' && form.querySelector('button, [type=submit]'));
 
-export const controlsIn = (form: HTMLElement): HTMLElement[] => form.querySelectorAll('input[name], select[name], textarea[name]').filter((control) => !control.hasAttribute('disabled') && control.getAttribute('type') !== 'submit');
+const controlsIn = (form: HTMLElement): HTMLElement[] => form.querySelectorAll('input[name], select[name], textarea[name]').filter((control) => !control.hasAttribute('disabled') && control.getAttribute('type') !== 'submit');
 
-/** What a form posts with nothing typed: its hidden boxes, and its main button. */
+/** What a form posts with nothing typed: its hidden boxes, its main button, and a part with no file for each file box. */
 export function untouched(form: HTMLElement): Answers {
   const buttons = form.querySelectorAll('button, [type=submit]').filter((button) => !button.hasAttribute('aria-hidden') && !/secondary|warning|link/.test(button.classNames));
   const sent = [...form.querySelectorAll('input[type=hidden][name]'), ...buttons.slice(0, 1).filter((button) => button.hasAttribute('name'))];
-  return Object.fromEntries(sent.map((control) => [control.getAttribute('name') ?? '', control.getAttribute('value') ?? '']));
+  const emptyBoxes = form.getAttribute('enctype') === 'multipart/form-data' ? form.querySelectorAll('input[type=file][name]') : [];
+  return Object.fromEntries([...sent, ...emptyBoxes].map((control) => [control.getAttribute('name') ?? '', emptyBoxes.includes(control) ? new File([], '') : (control.getAttribute('value') ?? '')]));
 }
 
 /** A view or a behaviour may draw boxes that no field has. */
 function guessFor(control: HTMLElement): unknown {
   const name = control.getAttribute('name') ?? '';
   if (control.tagName === 'SELECT') return control.querySelectorAll('option').map((option) => option.getAttribute('value')).find(Boolean);
-  if (control.getAttribute('type') === 'file') return samplesFor(name, { mixin: 'input-file', accept: control.getAttribute('accept') }, {})[0];
   return control.getAttribute('value') || (name.endsWith('year') ? '1990' : '1');
 }
 
+/** The file boxes that the service reads with code of its own. */
+export const ownFileBoxes = (form: HTMLElement, req: FormRequest): HTMLElement[] =>
+  form.querySelectorAll('input[type=file][name]').filter((box) => !pageFields(req)[box.getAttribute('name') ?? '']?.uploadState);
+
+/** Such a page may want its file with its button, or want the file and then the button, so each `turn` tries the next of those. */
+function withOwnFiles(body: Answers, samples: Answers, form: HTMLElement, req: FormRequest, turn: number): Answers {
+  const boxes = ownFileBoxes(form, req);
+  for (const box of boxes) {
+    const name = box.getAttribute('name') ?? '';
+    body[name] = turn % 3 === 2 ? new File([], '') : (samples[name] ?? samplesFor(name, { mixin: 'input-file', accept: box.getAttribute('accept') }, {})[0]);
+  }
+  for (const button of boxes.length && turn % 3 === 1 ? form.querySelectorAll('button[name], [type=submit][name]') : []) delete body[button.getAttribute('name') ?? ''];
+  return body;
+}
+
 /** What to post for these answers. `samples` may name a box as well as a field. */
-export function bodyFor(answers: Answers, samples: Answers, form: HTMLElement, req: FormRequest): Answers {
+export function bodyFor(answers: Answers, samples: Answers, form: HTMLElement, req: FormRequest, turn: number): Answers {
   const fields = pageFields(req);
   const body = untouched(form);
   for (const [key, value] of Object.entries(answers)) Object.assign(body, asBoxes(key, withDefaults(fields[key] ?? {}), value));
@@ -75,5 +91,5 @@ export function bodyFor(answers: Answers, samples: Answers, form: HTMLElement, r
     if (Object.hasOwn(samples, name)) body[name] = samples[name];
     else if (!isOfBlank) body[name] ??= guessFor(control);
   }
-  return body;
+  return withOwnFiles(body, samples, form, req, turn);
 }

@@ -35,7 +35,7 @@ export async function walk(service: Options | string | undefined, settings: Walk
   const stage = await openStage(project, settings.allow ?? []).catch(async (error: unknown) => (await browser?.close(), Promise.reject(error as Error)));
   async function make(plan: Plan): Promise<void> {
     const start = toList(settings.start).find((address) => address.split('?')[0] === plan.start) ?? plan.start;
-    const name = JSON.stringify([start, plan.link, Object.entries(plan.wanted).sort()]);
+    const name = JSON.stringify([start, plan.link, plan.opens?.address, Object.entries(plan.wanted).sort()]);
     if (made.has(name)) return;
     made.add(name);
     await new MadeUpJourney({ ...plan, start }, samples, stage, found).run();

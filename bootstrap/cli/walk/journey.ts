@@ -9,7 +9,7 @@ import { steers } from '../outline/own-code.ts';
 import type { Way } from '../outline/ways.ts';
 import { chooseAnswers } from './choose.ts';
 import type { Covered } from './coverage.ts';
-import { bodyFor, formIn, untouched } from './fill.ts';
+import { bodyFor, formIn, ownFileBoxes, untouched } from './fill.ts';
 import type { Plan } from './plans.ts';
 import type { PageFault } from './report.ts';
 import type { Stage } from './stage.ts';
@@ -108,8 +108,10 @@ export class MadeUpJourney {
     if (planned && !this.count('the planned link')) return this.visitor.go(planned[1]);
     const form = formIn(reply.document);
     const req = reply.req as FormRequest;
-    const { progress } = place ? routeVisitOf(req).journey : { progress: undefined };
-    const isEnd = place && (place.step.options.clearSession || (!place.parent && !place.step.fields.length && place.step.exits.every(({ to }) => !to) && (progress?.sent || !steers(place.ownCode))));
+    const journey = place && routeVisitOf(req).journey;
+    const { opens } = this.plan;
+    if (opens && journey?.isOpen(opens.step.path) && !this.count('the planned step')) return this.visitor.go(opens.address);
+    const isEnd = place && (place.step.options.clearSession || (!place.parent && !place.step.fields.length && place.step.exits.every(({ to }) => !to) && (journey?.progress.sent || !steers(place.ownCode))));
     if (isEnd && (!place.step.exits.some(({ to }) => to) || this.count(`the end at ${place.id}`))) return undefined;
 
     const task = (req.res?.locals.tasks as { link: string; status: string }[] | undefined)?.find?.(({ link, status }) => link && status !== 'completed' && this.count(link) < 2);
@@ -132,7 +134,6 @@ export class MadeUpJourney {
     const keys = Object.keys(pageFields(req));
     const action = new URL(form.getAttribute('action') || shown.url, shown.url);
     const repeats = this.count(`${place.id} ${keys.join()}`);
-    this.count(place.id);
     if (repeats > MOST_VISITS) return this.fail(shown, 'the journey keeps coming back to it, whatever the answers');
     if (place.step.options.isSummary) await this.tryChangeLinks(shown, place);
 
@@ -147,13 +148,13 @@ export class MadeUpJourney {
     if (!repeats) Object.assign(this.chosen, chosen);
     for (let attempt = 1; ; attempt++) {
       const answers = Object.fromEntries(keys.map((key) => [key, tries[key]?.[0]]));
-      const reply = await this.visitor.go(action, bodyFor(answers, this.samples, form, req));
+      const reply = await this.visitor.go(action, bodyFor(answers, this.samples, form, req, this.count(place.id)));
       const errors = this.found.covered.placeOf(reply.req) === place ? errorsOn(reply) : [];
       if (!errors.length) return reply;
-      const blamed = keys.filter((key) => errors.some((error) => error.key === key || error.key.startsWith(`${key}-`)));
+      const blamed = keys.filter((key) => errors.some((error) => error.key === key || (!keys.includes(error.key) && error.key.startsWith(`${key}-`))));
       const changeable = (blamed.length ? blamed : keys).filter((key) => (tries[key]?.length ?? 0) > 1);
       for (const key of changeable) tries[key]?.shift();
-      if (changeable.length && attempt < MOST_TRIES) continue;
+      if ((changeable.length || ownFileBoxes(form, req).length) && attempt < MOST_TRIES) continue;
       return this.fail(reply, `it refuses every answer that was tried (${errors.map(({ key, message }) => `${key}: ${message}`).join('; ')}). If it should, give a sample answer`);
     }
   }

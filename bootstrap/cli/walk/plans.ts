@@ -1,4 +1,4 @@
-import type { Answers } from '../../../components/field.ts';
+import { toList, type Answers } from '../../../components/field.ts';
 import { canArrive, ownersOf, possibleAnswers } from '../check/possible.ts';
 import type { Outline, Place } from '../outline/index.ts';
 import { steers } from '../outline/own-code.ts';
@@ -15,6 +15,8 @@ export interface Plan {
   wanted: Answers;
   /** A link to follow from the first page that has it. */
   link?: string;
+  /** A step to go to as soon as it is open. */
+  opens?: Pick<Place, 'address' | 'step'>;
   /** The page was not led to, so it may well refuse a visit. */
   isGuess?: boolean;
 }
@@ -66,6 +68,9 @@ export function* plansFor(covered: Covered, links: ReadonlyMap<Place, Plan>, out
   for (const [place, plan] of [...links]) if (!reachedWith.has(place)) yield plan;
   for (const place of covered.places) {
     const { predecessors, options } = place.step;
-    if (!reachedWith.has(place) && !place.parent && (!predecessors.length || options.entryPoint || options.checkJourney === false)) yield { start: place.address, wanted: {}, isGuess: true };
+    if (reachedWith.has(place) || place.parent) continue;
+    const before = toList(options.prereqs).map((path) => reachedWith.get(outline.placeOf(place.graph.find(path)) as Place)).find(Boolean);
+    if (before) yield { start: startOf(place), wanted: before, opens: place };
+    else if (!predecessors.length || options.entryPoint || options.checkJourney === false) yield { start: place.address, wanted: {}, isGuess: true };
   }
 }

@@ -29,7 +29,7 @@ const FILES: Record<string, Buffer> = {
 function filesFor(field: FieldDefinition): File[][] {
   const accepted = fileRulesOf(field).accepted.map((entry) => (entry === 'image/*' ? 'png' : kindNamed(entry)?.endings[0]));
   const endings = Object.keys(FILES).sort((a, b) => Number(accepted.includes(b)) - Number(accepted.includes(a)));
-  const length = Math.max(1, countsOf(field).least);
+  const length = field.uploadState ? Math.max(1, countsOf(field).least) : 1;
   return endings.slice(0, 3).map((ending) => Array.from({ length }, (_, index) => new File([FILES[ending] as Buffer], `example-${index + 1}.${ending}`, { type: kindNamed(ending)?.types[0] })));
 }
 
