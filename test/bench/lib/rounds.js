@@ -1,0 +1,21 @@
+const sorted = (values) => values.toSorted((a, b) => a - b);
+
+export function median(values) {
+  const inOrder = sorted(values);
+  return (inOrder[(values.length - 1) >> 1] + inOrder[values.length >> 1]) / 2;
+}
+
+export const p99 = (values) => sorted(values)[Math.ceil(values.length * 0.99) - 1];
+
+/** Gives each entry a turn in each round. Every other round is backwards, so that a drifting machine favours none. */
+export async function alternate(rounds, entries, turn) {
+  for (let round = 1; round <= rounds; round++) {
+    for (const entry of round % 2 ? entries : entries.toReversed()) await turn(entry, round);
+  }
+}
+
+/** Each user must fill the whole of a long journey, so there are fewer of them. */
+export const usersFor = ({ users }, pages) => users ?? (pages > 500 ? 2 : 4);
+
+/** The fewest pages in a round: enough to take in several garbage collections. */
+export const ROUND_PAGES = 400;
