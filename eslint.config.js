@@ -28,6 +28,10 @@ export default defineConfig(
     rules: { '@typescript-eslint/unbound-method': 'off' },
   },
   {
+    files: ['bootstrap/**/*.ts', 'behaviours/**/*.ts'],
+    rules: { 'no-restricted-syntax': ['error', { selector: 'AssignmentExpression[left.object.name=/^re[qs]$/] > :function', message: 'Use setMethod, which lets the request be freed.' }] },
+  },
+  {
     files: ['**/*.ts'],
     rules: {
       // Sessions and field lists are plain objects keyed by names that a service chooses.

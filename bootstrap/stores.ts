@@ -24,7 +24,7 @@ import type { Logger } from './config/options.ts';
 import { readUploads } from './config/saving.ts';
 import { Problems } from './definitions/problems.ts';
 import type { OutputsByStep } from './outputs.ts';
-import { givenSessions, memorySessions, redisSessions, type SessionStore } from './server/session-stores.ts';
+import { givenSessions, memorySessions, redisSessions, type SessionStore } from './server/sessions/stores.ts';
 
 /** Everything that a service keeps. Nothing is opened until it is used. */
 export interface Stores extends Resources {

@@ -1,5 +1,5 @@
 import { compares, COMPARISONS, isComparison, type Comparison } from './comparisons.ts';
-import { asText, isBlank, toList, type Answers, type Fields, type Option } from './field.ts';
+import { asText, isBlank, toList, type Answers, type Field, type Fields, type Option } from './field.ts';
 
 const EQUALITIES = ['==', '===', 'in', '!=', '!==', 'not in'] as const;
 export type Operator = Comparison | (typeof EQUALITIES)[number];
@@ -79,15 +79,23 @@ export function toCondition(condition: string | AnswerCondition): Condition {
   };
 }
 
-const valuesShowing = (key: string, options: readonly Option[]): unknown[] =>
-  options.flatMap((option) => (typeof option === 'object' ? [...(option.toggle === key ? [option.value] : []), ...valuesShowing(key, toList(option.options))] : []));
+function valuesShowing(key: string, options: readonly Option[], found: unknown[] = []): unknown[] {
+  for (const option of options) {
+    if (typeof option !== 'object') continue;
+    if (option.toggle === key) found.push(option.value);
+    if (option.options) valuesShowing(key, toList(option.options), found);
+  }
+  return found;
+}
 
 /** A field that options `toggle` is asked while one of them is chosen. */
 function toggledBy(key: string, page: Fields): AnswerCondition | undefined {
-  const any = Object.entries(page).flatMap(([field, { toggle, options }]) => {
-    const values = field === key ? [] : toggle === key && !options ? [true] : valuesShowing(key, toList(options));
-    return values.length ? [{ field, values }] : [];
-  });
+  const any: AnswerCondition[] = [];
+  for (const field in page) {
+    const { toggle, options } = page[field] as Field;
+    const values = field === key ? undefined : options ? valuesShowing(key, toList(options)) : toggle === key && [true];
+    if (values && values.length) any.push({ field, values });
+  }
   return any.length > 1 ? { any } : any[0];
 }
 

@@ -111,6 +111,16 @@ export const isBlank = (value: unknown): boolean =>
 export const asText = (value: unknown): string =>
   typeof value === 'string' ? value : typeof value === 'number' || typeof value === 'boolean' ? String(value) : '';
 
-export const classNames = (...names: (ClassNames | false | undefined)[]): string => names.flat().filter(Boolean).join(' ');
+export function classNames(...names: (ClassNames | false | undefined)[]): string {
+  let all = '';
+  for (const name of names) {
+    const text = typeof name === 'object' && name ? name.filter(Boolean).join(' ') : name;
+    if (text) all = all ? `${all} ${text}` : text;
+  }
+  return all;
+}
+
+/** As `{ ...base, ...more }`, which in Node 20 makes a new hidden class on every call and is many times slower. */
+export const extended = <Base extends object, More extends object>(base: Base, more: More): Omit<Base, keyof More> & More => Object.assign({}, base, more);
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

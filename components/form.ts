@@ -25,6 +25,23 @@ export interface FormParts {
   context?: object;
 }
 
+/** What validators and formatters find on `this`. */
+class CheckContext {
+  fields: Fields;
+  values: Answers;
+  readonly #gather: () => Answers;
+
+  constructor(fields: Fields, values: Answers, gather: () => Answers) {
+    this.fields = fields;
+    this.values = values;
+    this.#gather = gather;
+  }
+
+  get answers(): Answers {
+    return this.#gather();
+  }
+}
+
 /** Reads and checks one page's answers, in a journey or outside one. */
 export class Form {
   private readonly page: FormParts;
@@ -75,8 +92,7 @@ export class Form {
   }
 
   private context(values: Answers) {
-    const answers = () => this.answers();
-    return { ...this.page.context, fields: this.page.fields, values, get answers() { return answers(); } };
+    return Object.assign(new CheckContext(this.page.fields, values, () => this.answers()), this.page.context);
   }
 
   private readAnswer(key: string, written: Field, body: Answers): unknown {

@@ -1,7 +1,6 @@
 import { createRequire } from 'node:module';
 
-/** hmpo-form-wizard ships no types, so each user of it states the part that it needs. */
-export const hmpo = createRequire(import.meta.url)('hmpo-form-wizard') as {
-  Controller: { validators: unknown; formatters: unknown };
-  Error: unknown;
-};
+// Not the package's entry, which loads a second body parser for a test aid. It ships no types, so each user of it states the part that it needs.
+const Controller = createRequire(import.meta.url)('hmpo-form-wizard/lib/controller') as { validators: unknown; formatters: unknown; Error: unknown };
+
+export const hmpo = { Controller, Error: Controller.Error };

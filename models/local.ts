@@ -60,7 +60,11 @@ export class LocalModel<A extends object = Attributes, Options extends object = 
 
   /** A shallow copy of the attributes; with `bare`, one that has no prototype. */
   toJSON(bare = false): Partial<A> {
-    return bare ? Object.assign(Object.create(null) as Partial<A>, this.attributes) : { ...this.attributes };
+    const attributes = this.attributes as Attributes;
+    // A spread takes several times as long once there are a few hundred.
+    const copy = Object.create(null) as Attributes;
+    for (const key of Object.keys(attributes)) copy[key] = attributes[key];
+    return (bare ? copy : Object.setPrototypeOf(copy, Object.prototype)) as Partial<A>;
   }
 
   /** Every change to `attributes` passes through here. `undefined` removes the key. */

@@ -44,7 +44,7 @@ export async function rehearse({ journey, step, outer }: PageToAnswer, answers: 
   const req = Object.create(real) as FormRequest;
   const res = Object.create(real.res as Response) as Response;
   const body = asPosted(step, answers);
-  const form = { options: lazyCopy(step.options, { fullPath: real.baseUrl + step.options.route }), values: {} as Answers, errors: {} };
+  const form = { options: lazyCopy({ ...step.options, fullPath: real.baseUrl + step.options.route }), values: {} as Answers, errors: {} };
   Object.assign(req, { method: 'POST', url: step.options.route, params: {}, isEditing: false, body, form, res, sessionModel: journey.model });
   const wasSkipped = step.options.structure?.whenBlank && !Object.keys(body).length;
 

@@ -7,6 +7,7 @@ import { APPLICATION_COMPLETE, sendTo } from '../core/controller/checks.ts';
 import { BOOKKEEPING, type Receipt } from '../core/journey/progress.ts';
 import { digestOfPost, reopened } from '../core/receipt.ts';
 import { resourcesOf } from '../core/resources.ts';
+import { setMethod } from '../core/set-method.ts';
 import type { FormRequest, Next } from '../core/types.ts';
 import { visitOf } from '../core/visit.ts';
 
@@ -81,13 +82,13 @@ export async function sendOnce(req: FormRequest, res: Response, next: Next): Pro
   const giveUp = Date.now() + RECEIPT_MS;
   const renewal = setInterval(() => void (Date.now() > giveUp ? clearInterval(renewal) : take(mine, CLAIM_MS).catch(() => undefined)), CLAIM_MS / 4).unref();
   const end = res.end.bind(res) as (...args: unknown[]) => Response;
-  res.end = (...args: unknown[]) => {
+  setMethod(res, 'end', (...args: unknown[]) => {
     res.end = end;
     clearInterval(renewal);
     const receipt = conclude(req, res);
     // It goes down the same connection as the session, and first.
     take(receipt && sealer.seal(JSON.stringify(receipt), key), RECEIPT_MS).catch((error: unknown) => req.log.error('The result of a send could not be shared', error));
     return end(...args);
-  };
+  });
   next();
 }

@@ -75,6 +75,12 @@ export function guard(Class: ControllerClass, Base: ControllerClass): Controller
   return Class;
 }
 
+/** For a behaviour of ours that every step has, and that keeps nothing between them. With one class for all, V8 can optimise its methods. */
+export function sharingClasses(behaviour: Behaviour): Behaviour {
+  const made = new WeakMap<ControllerClass, ReturnType<Behaviour>>();
+  return (Base) => made.get(Base) ?? (made.set(Base, behaviour(Base)).get(Base) as ReturnType<Behaviour>);
+}
+
 /** The behaviour that made each class. */
 const madeBy = new WeakMap<object, Behaviour>();
 

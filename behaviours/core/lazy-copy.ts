@@ -12,9 +12,9 @@ export function isPlain(value: unknown): value is Container {
  * A deep copy that is made only as far as it is read. Plain objects and arrays are copied;
  * functions and class instances are shared.
  */
-export function lazyCopy<T extends object>(original: T, additions?: object): T {
+export function lazyCopy<T extends object>(original: T): T {
   const source = original as Container;
-  const own = (Array.isArray(source) ? source.slice() : { ...source, ...additions }) as Container;
+  const own = (Array.isArray(source) ? source.slice() : { ...peek(source) }) as Container;
   const read = (key: string | symbol) => {
     const value = own[key];
     return value === source[key] && isPlain(value) && Object.hasOwn(own, key) ? (own[key] = lazyCopy(value)) : value;
@@ -30,6 +30,21 @@ export function lazyCopy<T extends object>(original: T, additions?: object): T {
 
 /** A lazy copy's present contents without copying more. Whatever is under them may be shared: only read it. */
 export const peek = <T extends object>(copy: T): T => ((copy as Container)[OWN] as T | undefined) ?? copy;
+
+/** A shallow copy that is made only if it is changed. */
+export function copyOnWrite<T extends object>(original: T): T {
+  let held = original;
+  const own = () => (held === original ? (held = { ...original }) : held);
+  return new Proxy({} as T, {
+    get: (_, key): unknown => (key === OWN ? held : Reflect.get(held, key)),
+    has: (_, key) => key in held,
+    ownKeys: () => Reflect.ownKeys(held),
+    getOwnPropertyDescriptor: (_, key) => Reflect.getOwnPropertyDescriptor(held, key),
+    set: (_, key, value) => Reflect.set(own(), key, value),
+    defineProperty: (_, key, descriptor) => Reflect.defineProperty(own(), key, { ...descriptor, configurable: true }),
+    deleteProperty: (_, key) => Reflect.deleteProperty(own(), key),
+  });
+}
 
 /** An eager version of the same copy. */
 export function deepCopy<T>(value: T, seen = new Map<unknown, unknown>()): T {

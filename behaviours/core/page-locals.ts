@@ -1,6 +1,6 @@
 import { humanise, writtenQuestion } from '../../components/caption.ts';
 import { dependency } from '../../components/conditions.ts';
-import { asText } from '../../components/field.ts';
+import { asText, extended } from '../../components/field.ts';
 import { componentOf } from '../../components/registry.ts';
 import { pageFields } from './hooks.ts';
 import { peek } from './lazy-copy.ts';
@@ -22,7 +22,7 @@ export function pageLocals(req: FormRequest): Locals {
   const all = pageFields(req);
   const keys = Object.keys(all);
   // A field that another reveals is shown under that one.
-  const fields = keys.filter((key) => !dependency(key, all)).map((key) => ({ ...req.form.options.fields[key], key }));
+  const fields = keys.filter((key) => !dependency(key, all)).map((key) => extended(req.form.options.fields[key] ?? {}, { key }));
   const isSeen = (key: string) => !componentOf(all[key]).isUnseen;
   const first = keys.find(isSeen);
   const questions = fields.filter(({ key }) => isSeen(key));

@@ -5,6 +5,7 @@ import { exitsOf } from './journey/exits.ts';
 import type { Step } from './journey/graph.ts';
 import { peek } from './lazy-copy.ts';
 import { attempt } from './run.ts';
+import { setMethod } from './set-method.ts';
 import type { FormRequest } from './types.ts';
 import { routeVisitOf, visitOf } from './visit.ts';
 
@@ -64,7 +65,7 @@ function beforeShowing(target: Step | undefined, req: FormRequest): string | und
 /** Makes the journey follow wherever a behaviour sends the user, and settles the session before they go. */
 export function watchRedirects(req: FormRequest, res: Response): void {
   const redirect = res.redirect as (this: Response, ...args: unknown[]) => void;
-  res.redirect = (...args: unknown[]) => {
+  setMethod(res, 'redirect', (...args: unknown[]) => {
     const visit = visitOf(req);
     const at = typeof args[0] === 'number' ? 1 : 0;
     const address = args[at];
@@ -79,5 +80,5 @@ export function watchRedirects(req: FormRequest, res: Response): void {
     if (!insteadOfLeaving) return redirect.apply(res, args);
     res.redirect = redirect;
     attempt(() => insteadOfLeaving(String(args[at])), visit.fail);
-  };
+  });
 }

@@ -1,4 +1,5 @@
 import type { Response } from 'express';
+import { sharingClasses } from '../../behaviours/core/compose.ts';
 import { extendLocals } from '../../behaviours/core/extend-locals.ts';
 import { coded } from '../../behaviours/core/failures.ts';
 import type { Behaviour, FormRequest, Locals, Next, Outcome, StepOptions } from '../../behaviours/core/types.ts';
@@ -8,7 +9,7 @@ import { middleware, rateLimitOf } from './middleware.ts';
 import type { HofOptions } from './settings.ts';
 
 /** Makes a step behave as HOF's does, where services rely on that. */
-export const asHof: Behaviour = (Base) =>
+export const asHof = sharingClasses((Base) =>
   class extends Base {
     constructor(options: StepOptions) {
       super(options);
@@ -32,7 +33,8 @@ export const asHof: Behaviour = (Base) =>
     override locals(req: FormRequest, res: Response): Locals | Promise<Locals> {
       return extendLocals(super.locals(req, res), () => ({ headingField: false, noDefaultHeading: !this.options.isSummary }));
     }
-  };
+  },
+);
 
 export function limitSubmissions(settings: HofOptions): Behaviour | undefined {
   if (!rateLimitOf(settings, 'submissions').active) return undefined;

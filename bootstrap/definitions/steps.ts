@@ -2,7 +2,7 @@ import { addressLookup } from '../../behaviours/address-lookup/index.ts';
 import { complete } from '../../behaviours/complete/index.ts';
 import { compose, guard } from '../../behaviours/core/compose.ts';
 import { Controller } from '../../behaviours/core/controller/index.ts';
-import { deepCopy } from '../../behaviours/core/lazy-copy.ts';
+import { copyOnWrite, deepCopy } from '../../behaviours/core/lazy-copy.ts';
 import { writtenFields } from '../../behaviours/core/structure.ts';
 import type { Behaviour, Behaviours, FieldDefinitions, StepDefinition, StepOptions } from '../../behaviours/core/types.ts';
 import { editRecord } from '../../behaviours/edit-record/index.ts';
@@ -49,18 +49,18 @@ function fieldsOf(step: StepDefinition, known: FieldDefinitions): FieldDefinitio
 export function createController(path: string, step: StepDefinition, where: string, context: RouteContext): Controller {
   const { options, route, name, steps, fields, problems } = context;
   const { confirmStep, exitStep, saveAndExitStep, forwardQuery, journeyName, csrf, formatters } = route;
+  const behaviours = [...context.behaviours, ...resolveBehaviours(step.behaviours, where, problems)];
+  const Base = step.controller ?? route.baseController ?? options.baseController ?? Controller;
   const settings = (): StepOptions => ({
     ...{ confirmStep, exitStep, saveAndExitStep, forwardQuery, journeyName, csrf, defaultFormatters: formatters },
     ...deepCopy({ ...step, fields: fieldsOf(step, fields) }),
     route: path,
     name,
     steps,
-    fieldsConfig: { ...fields, ...(step.fieldsConfig as FieldDefinitions | undefined) },
+    fieldsConfig: step.fieldsConfig ? { ...fields, ...(step.fieldsConfig as FieldDefinitions) } : copyOnWrite(fields),
     appConfig: options.appConfig,
   });
-  const behaviours = [...context.behaviours, ...resolveBehaviours(step.behaviours, where, problems)];
   const built = problems.catching(where, () => {
-    const Base = step.controller ?? route.baseController ?? options.baseController ?? Controller;
     if (typeof Base !== 'function' || !(Base === Controller || Base.prototype instanceof Controller)) {
       throw new TypeError("its controller does not extend Waymark's `controller`");
     }

@@ -23,6 +23,8 @@ function stillTrue(translated: Tree, original: Tree, english: Tree): Tree {
 /** Every string of one language, by its whole key, so that a key may hold `.` or `:`, as option values do. */
 export class Catalogue {
   readonly language: string;
+  /** Whatever is made from these words alone. */
+  readonly made = new Map<string, unknown>();
   private readonly tree: Tree;
   private readonly entries = new Map<string, unknown>();
   private i18next: i18n | undefined;

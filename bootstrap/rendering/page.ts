@@ -8,6 +8,10 @@ import { BUILT_INS, builtInFor } from './lambdas.ts';
 import type { Layer } from './layer.ts';
 import { escapeHtml, type Host, type Section } from './template.ts';
 
+/** Every tag in `words` is a plain name that `values` has. */
+const isFilledBy = (values: object | undefined, words: string) =>
+  !words.replace(/\{\{(\w+)\}\}/g, (tag, name: string) => ((values as Record<string, unknown> | undefined)?.[name] === undefined ? tag : '')).includes('{{');
+
 /** One request's words and views. */
 export class Page implements Wording, Host {
   readonly req: ServiceRequest;
@@ -21,6 +25,7 @@ export class Page implements Wording, Host {
   /** The language that the user chose with the switch. */
   preferred: string | undefined;
   private readonly safe = new Map<string, string>();
+  private watch: { isPersonal: boolean } | undefined;
   private chosen: { layer: Layer; wanted: unknown; catalogue: Catalogue } | undefined;
 
   constructor(req: ServiceRequest, res: Response, layer: Layer) {
@@ -84,7 +89,18 @@ export class Page implements Wording, Host {
   }
 
   htmlFor(text: string): string | undefined {
-    return this.safe.get(text);
+    return this.safe.size ? this.safe.get(text) : undefined;
+  }
+
+  /** What `make` gives, kept for every page in these words unless one of them drew on the request. */
+  sharedWords<Words>(name: string, make: () => Words): Words {
+    const { made } = this.catalogue();
+    if (made.has(name)) return made.get(name) as Words;
+    const watch = (this.watch = { isPersonal: false });
+    const words = make();
+    this.watch = undefined;
+    if (!watch.isPersonal) made.set(name, words);
+    return words;
   }
 
   private phrase(source: string, key?: string): Phrase {
@@ -93,6 +109,7 @@ export class Page implements Wording, Host {
       const plural = key && typeof count === 'number' ? this.catalogue().get(key, count) : undefined;
       const words = typeof plural === 'string' ? plural : source;
       if (!words.includes('{{')) return words;
+      if (this.watch && !isFilledBy(values, words)) this.watch.isPersonal = true;
       return this.layer.phrase(words).render(Array.isArray(values) ? [...(values as unknown[])] : this.context(values), this, escapes);
     };
     return {
@@ -110,6 +127,7 @@ export class Page implements Wording, Host {
   private pick(entry: unknown): unknown {
     if (!isPlain(entry) || Array.isArray(entry)) return entry;
     const { sessionModel } = this.req as Partial<FormRequest>;
+    if (this.watch) this.watch.isPersonal = true;
     for (const [key, item] of Object.entries(entry)) {
       const answer = isPlain(item) ? toList(sessionModel?.get(key)).map(asText).join() : undefined;
       const picked = answer === undefined ? item : Object.hasOwn(item as object, answer) ? this.pick((item as Record<string, unknown>)[answer]) : undefined;

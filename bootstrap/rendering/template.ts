@@ -43,9 +43,11 @@ interface HoganParts {
 const hogan = Hogan as unknown as HoganParts;
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
-export const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (character) => ESCAPES[character] as string);
+const SPECIAL = /[&<>"']/;
+const escaped = (character: string) => ESCAPES[character] as string;
+export const escapeHtml = (text: string): string => (SPECIAL.test(text) ? text.replace(/[&<>"']/g, escaped) : text);
 
-const toText = (value: unknown): string => (value === null || value === undefined ? '' : (value as string).toString?.() ?? '');
+const toText = (value: unknown): string => (typeof value === 'string' ? value : value === null || value === undefined ? '' : ((value as string).toString?.() ?? ''));
 
 export function parse(source: string): TemplateNode[] {
   const keepSource = (nodes: TemplateNode[]): TemplateNode[] =>
@@ -93,7 +95,7 @@ class Run extends hogan.Template {
   ms(lambda: (this: unknown) => unknown, context: unknown[], _partials: unknown, inverted: boolean, index: number): unknown {
     const scope = context.at(-1);
     const inner = inverted ? undefined : this.template.section(index);
-    const fill = (escapes: boolean) => inner?.render([...context], this.host, escapes) ?? '';
+    const fill = (escapes: boolean) => inner?.fixedText ?? inner?.render([...context], this.host, escapes) ?? '';
     const section = { source: inner?.source ?? '', context, html: () => fill(this.escapes), text: () => fill(false), pageSoFar: () => this.buf };
     let output = inverted ? undefined : this.host.callBuiltIn(lambda, section);
     if (output === undefined) {
@@ -111,6 +113,8 @@ class Run extends hogan.Template {
 /** A parse tree, compiled once. */
 export class Template {
   readonly source: string;
+  /** All that it gives, if it has no tags. */
+  readonly fixedText: string | undefined;
   private readonly code: Code;
   private readonly partials: Record<string, { name: string }>;
   private readonly sections: (TemplateNode | Template)[] = [];
@@ -128,7 +132,9 @@ export class Template {
       }
       return result;
     };
-    const compiled = hogan.generate(prepare(tree), '', {}) as { r: Code; partials: Template['partials'] };
+    const nodes = prepare(tree);
+    this.fixedText = nodes.every(({ tag }) => tag === '_t') ? (nodes[0]?.text ?? '') : undefined;
+    const compiled = hogan.generate(nodes, '', {}) as { r: Code; partials: Template['partials'] };
     this.source = source;
     this.code = compiled.r;
     this.partials = compiled.partials;

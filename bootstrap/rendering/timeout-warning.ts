@@ -21,6 +21,10 @@ export function timeoutWarning({ ttl, warnBefore, hasOwnContent }: TimeoutSettin
   const own = (key: string) => (hasOwnContent ? page.find(`pages.session-timeout-warning.${key}`)?.text() : undefined);
   const say = (key: string, time?: unknown) => page.find(`waymark.timeout.${key}`)?.text({ time });
   const [unit, count] = ttl < 60 ? ['seconds', Math.floor(ttl)] : ['minutes', Math.floor(ttl / 60)];
+  const { notice, words } = page.sharedWords(`timeout ${ttl}`, () => ({
+    notice: say('notice', page.translate(`waymark.timeout.${unit}`, { count })),
+    words: JSON.stringify({ message: say('message', '%{time}'), failed: say('failed'), minutes: formsOf('minutes', page), seconds: formsOf('seconds', page) }),
+  }));
   const { steps = {}, exitStep = '/exit', saveAndExitStep = '/save-and-exit' } = peek((page.req as Partial<FormRequest>).form?.options ?? ({} as StepOptions));
   const [leave, label] = page.res.locals.showSaveAndExit ? [saveAndExitStep, 'signOut'] : [exitStep, 'exit'];
   return {
@@ -31,8 +35,8 @@ export function timeoutWarning({ ttl, warnBefore, hasOwnContent }: TimeoutSettin
     dialogTitle: own('dialog-title') ?? say('title'),
     dialogText: own('dialog-text') ?? '',
     buttonText: own('timeout-continue-button') ?? say('continue'),
-    notice: say('notice', page.translate(`waymark.timeout.${unit}`, { count })),
-    words: JSON.stringify({ message: say('message', '%{time}'), failed: say('failed'), minutes: formsOf('minutes', page), seconds: formsOf('seconds', page) }),
+    notice,
+    words,
   };
 }
 

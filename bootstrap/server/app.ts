@@ -17,11 +17,12 @@ import { serveLinkedFile } from './file-links.ts';
 import { securityHeaders } from './headers.ts';
 import { useHealth } from './health.ts';
 import { interfaceLocals, useInterfacePages } from './interface.ts';
-import { keepRedirectsOnSite, limitRate, readBody, trustProxies } from './limits.ts';
+import { keepRedirectsOnSite, limitRate, readBody, readQueries, trustProxies } from './limits.ts';
 import { logRequests } from './logging.ts';
+import { useOwnMessages } from './messages.ts';
 import type { Metrics } from './metrics.ts';
 import { useSessionInit } from './session-init/index.ts';
-import { sessionMiddleware } from './sessions.ts';
+import { sessionMiddleware } from './sessions/index.ts';
 
 export interface Parts {
   config: Config;
@@ -46,7 +47,9 @@ export function createApp(parts: Parts): Express {
   const { config, site, logger, stores, added, hof, metrics } = parts;
   const { options } = config;
   const app = express();
-  app.disable('x-powered-by').disable('etag').set('env', config.env).set('query parser', 'extended').set(RESOURCES, stores);
+  app.disable('x-powered-by').disable('etag').set('env', config.env).set(RESOURCES, stores);
+  useOwnMessages(app);
+  readQueries(app);
   trustProxies(app, config);
   keepRedirectsOnSite(app);
   // An app that is mounted in another is never started, so its first request must set the deliveries and the sweeps going.
@@ -57,7 +60,7 @@ export function createApp(parts: Parts): Express {
   useAssets(app, config);
   metrics?.use(app, stores.delivers);
   useRendering(app, site.layer);
-  app.use(logRequests(logger), siteLocals, cookieParser(), interfaceLocals(app, config, site));
+  app.use(logRequests(app, logger), siteLocals, cookieParser(), interfaceLocals(app, config, site));
   hof?.use(app);
   for (const middleware of toList(options.middleware)) app.use(middleware as RequestHandler);
   app.get(`${LINK_PATH}/:id`, serveLinkedFile);

@@ -1,8 +1,8 @@
-import { randomBytes } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { RequestHandler } from 'express';
 import helmet from 'helmet';
 import { toList } from '../../components/field.ts';
+import { freshBytes } from '../../models/stores/random.ts';
 import type { Config } from '../config/index.ts';
 import { hasAnalytics } from './cookies.ts';
 
@@ -51,7 +51,7 @@ export function securityHeaders(config: Config): RequestHandler {
   headers.delete(POLICY);
 
   return (_req, res, next) => {
-    const nonce = (res.locals.nonce = randomBytes(16).toString('hex'));
+    const nonce = (res.locals.nonce = freshBytes(16).toString('hex'));
     for (const [name, value] of headers) res.setHeader(name, value);
     if (policy) res.setHeader(POLICY, policy.replace(NONCE, nonce));
     next();

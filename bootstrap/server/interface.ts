@@ -5,7 +5,7 @@ import { pageOf } from '../rendering/index.ts';
 import type { SurroundSettings } from '../rendering/surround.ts';
 import { cookieLocals, hasAnalytics, settingsLocals, useCookieChoice } from './cookies.ts';
 import { LANGUAGE_COOKIE, offerLanguages, rememberLanguage } from './language.ts';
-import { keepAlive } from './sessions.ts';
+import { keepAlive } from './sessions/index.ts';
 
 const STANDARD_PAGES = [
   { option: 'getCookies', path: '/cookies', view: 'cookies' },

@@ -31,6 +31,12 @@ export function readBody({ limits }: Config): RequestHandler {
   };
 }
 
+/** Express parses the query each time that `req.query` is read, even when there is none. */
+export function readQueries(app: Express): void {
+  const parse = app.set('query parser', 'extended').get('query parser fn') as (query: string) => object;
+  app.set('query parser fn', (query: string | null) => (query ? parse(query) : {}));
+}
+
 /** Counted in each process, so that a page needs no more of Redis. People who share an address have a count each. */
 export function limitRate({ limits }: Config): RequestHandler {
   const counter = memoryCounter();

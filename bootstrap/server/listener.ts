@@ -6,6 +6,7 @@ import type { Express } from 'express';
 import { RESOURCES } from '../../behaviours/core/resources.ts';
 import type { ListenOptions, Logger } from '../config/options.ts';
 import type { Stores } from '../stores.ts';
+import { messageClassesOf } from './messages.ts';
 
 const running = new Set<() => Promise<unknown>>();
 
@@ -19,21 +20,22 @@ function onTerminate(): void {
 export class Listener {
   readonly server: Server;
   readonly ready: Promise<void>;
-  private readonly replies = new Set<ServerResponse>();
+  // Not a Set, whose discarded tables would keep finished requests alive until a full garbage collection.
+  private readonly replies: ServerResponse[] = [];
   private readonly stopService: () => Promise<unknown>;
 
   constructor(app: Express, { port, host, protocol, tls }: ListenOptions, logger: Logger, stopService: () => Promise<unknown>) {
     const isSecure = protocol === 'https' && tls !== undefined;
     if (protocol === 'https' && !tls) logger.warn({}, "The protocol is 'https' but there is no `tls` option, so a proxy in front must provide it");
     this.stopService = stopService;
-    this.server = isSecure ? createSecureServer(tls) : createServer();
+    this.server = isSecure ? createSecureServer({ ...messageClassesOf(app), ...tls }) : createServer(messageClassesOf(app));
     // Longer than a load balancer's minute, or it may reuse a connection just as this closes it.
     this.server.keepAliveTimeout = 65_000;
     // Node's five minutes are too few for a large file on a slow connection.
     if ((app.get(RESOURCES) as Stores).takesUploads) this.server.requestTimeout = 30 * 60_000;
     this.server.on('request', (req, res) => {
-      this.replies.add(res);
-      res.on('close', () => this.replies.delete(res));
+      this.replies.push(res);
+      res.once('close', () => this.replies.splice(this.replies.indexOf(res), 1));
       if (!this.server.listening) res.setHeader('Connection', 'close');
       app(req, res);
     });
@@ -64,7 +66,7 @@ export class Listener {
     for (const res of replies) if (!res.headersSent) res.setHeader('Connection', 'close');
     const deadline = Date.now() + seconds * 1000;
     // A browser's spare connection, on which nothing has been sent, does not count as idle to Node.
-    const timer = setInterval(() => (!replies.size || Date.now() > deadline) && server.closeAllConnections(), 20);
+    const timer = setInterval(() => (!replies.length || Date.now() > deadline) && server.closeAllConnections(), 20);
     await closed;
     clearInterval(timer);
     this.forget();

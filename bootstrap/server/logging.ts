@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { format } from 'node:util';
-import type { RequestHandler } from 'express';
+import type { Express, Request, RequestHandler } from 'express';
 import { pino } from 'pino';
-import type { LogLevel, RequestLog, ServiceRequest } from '../../behaviours/core/types.ts';
+import type { LogLevel, RequestLog } from '../../behaviours/core/types.ts';
 import type { Config } from '../config/index.ts';
 import type { Logger } from '../config/options.ts';
 
@@ -36,18 +36,30 @@ export function createLog(logger: Logger, fields: () => object): RequestLog {
   return Object.assign(log, Object.fromEntries(LEVELS.map((level) => [level, log.bind(undefined, level)])) as Record<LogLevel, RequestLog['info']>);
 }
 
+const ID = Symbol('request id');
+const LOG = Symbol('log');
+type Logged = Request & { [ID]?: string; [LOG]?: RequestLog };
+
 /** One line for each request. It leaves out the query and the session's id, which may be secret. */
-export const logRequests = (logger: Logger): RequestHandler => (request, res, next) => {
-  const req = request as ServiceRequest;
-  const started = performance.now();
-  const { method, path } = req;
-  const requestId = randomUUID();
-  let log: RequestLog | undefined;
-  Object.defineProperty(req, 'log', {
+export function logRequests(app: Express, logger: Logger): RequestHandler {
+  const property = {
     configurable: true,
-    get: () => (log ??= createLog(logger, () => ({ requestId }))),
-    set: (own: RequestLog) => (log = own),
-  });
-  res.on('finish', () => logger.info({ requestId, method, path: (res.locals.loggedPath as string | undefined) ?? path, status: res.statusCode, ms: Math.round(performance.now() - started) }, 'request'));
-  next();
-};
+    get(this: Logged) {
+      return (this[LOG] ??= createLog(logger, () => ({ requestId: this[ID] })));
+    },
+    set(this: Logged, own: RequestLog) {
+      this[LOG] = own;
+    },
+  };
+  // On the prototype, since an accessor on each request would slow all that reads it.
+  Object.defineProperty(app.request, 'log', property);
+  return (req: Logged, res, next) => {
+    const started = performance.now();
+    const { method, path } = req;
+    const requestId = (req[ID] = randomUUID());
+    // An app that mounts this one may have set a log of its own, and puts its own prototype back afterwards.
+    if ('parent' in app || Object.hasOwn(req, 'log')) Object.defineProperty(req, 'log', property);
+    res.on('finish', () => logger.info({ requestId, method, path: (res.locals.loggedPath as string | undefined) ?? path, status: res.statusCode, ms: Math.round(performance.now() - started) }, 'request'));
+    next();
+  };
+}

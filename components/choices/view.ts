@@ -58,15 +58,14 @@ export function groupView(context: ViewContext, kind: 'radios' | 'checkboxes') {
   const common = caption(context, true);
   const group = { context, selected: chosen(context), describedBy: common.noFieldset && kind === 'checkboxes' ? common.describedBy : '' };
   const inline = field.inline && kind === 'radios';
-  return {
-    ...common,
+  return Object.assign(common, {
     kind,
     warning: field.isWarning ? (context.wording.find(`fields.${context.key}.warning`)?.text() ?? '') : '',
     detail: context.wording.given(asText(field.detail) || undefined)?.html() ?? '',
     type: kind === 'radios' ? 'radio' : 'checkbox',
     className: classNames(inline && 'govuk-radios--inline', field.small && `govuk-${kind}--small`, common.className, common.containerClassName),
     options: (field.options ?? []).map((option, index) => item(option, group, `-${index + 1}`, field.disabled)),
-  };
+  });
 }
 
 interface SelectOption {
@@ -100,5 +99,5 @@ export function selectView(context: ViewContext) {
     last.endsGroup = true;
   };
   for (const option of context.field.options ?? []) add(option, false);
-  return { ...caption(context), options };
+  return Object.assign(caption(context), { options });
 }

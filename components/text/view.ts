@@ -29,8 +29,7 @@ export function textView(context: ViewContext, look: BoxLook) {
   const prefix = affix('prefix', context, look);
   const suffix = affix('suffix', context, look);
   const unlessWritten = (name: string, value = '') => (hasAttribute(common.attributes, name) ? '' : value);
-  return {
-    ...common,
+  return Object.assign(common, {
     type,
     value: type === 'file' ? '' : asText(values[key]),
     className: classNames(base, look.className, Boolean(width) && !SETS_WIDTH.test(own) && `govuk-input--width-${width}`, own, context.error && `${base}--error`),
@@ -49,5 +48,5 @@ export function textView(context: ViewContext, look: BoxLook) {
     suffixClassName: classNames(field.suffixClassName),
     suffixAttributes: attributeList(field.suffixAttributes),
     isPrefixOrSuffix: Boolean(prefix || suffix),
-  };
+  });
 }

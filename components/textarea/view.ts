@@ -9,8 +9,7 @@ export function textareaView(context: ViewContext) {
   const common = caption(context);
   const count = countOf(context);
   const value = asText(values[key]);
-  return {
-    ...common,
+  return Object.assign(common, {
     value,
     // A browser drops the first line break after the opening tag.
     leadingBreak: /^[\r\n]/.test(value) ? '\n' : '',
@@ -22,5 +21,5 @@ export function textareaView(context: ViewContext) {
     countClassName: classNames(field.countClassName),
     formGroupAttributes: count ? [...common.formGroupAttributes, ...count.attributes] : common.formGroupAttributes,
     describedBy: classNames(Boolean(count?.info) && `${key}-info`, common.describedBy),
-  };
+  });
 }

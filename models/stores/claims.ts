@@ -30,6 +30,5 @@ const TAKE = `
   return ''`;
 
 export const redisClaims = (connection: RedisConnection): Claims => ({
-  take: async (key, mine, value, ms) =>
-    ((await connection.open().eval(TAKE, { keys: [connection.key(`claim:${key}`)], arguments: [mine, value ?? '', String(Math.ceil(ms))] })) as string) || undefined,
+  take: async (key, mine, value, ms) => (await connection.run<string>(TAKE, [connection.key(`claim:${key}`)], mine, value ?? '', Math.ceil(ms))) || undefined,
 });

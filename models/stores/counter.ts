@@ -19,6 +19,6 @@ export function memoryCounter(): Counter {
 const ADD = "local count = redis.call('INCR', KEYS[1]) if count == 1 then redis.call('PEXPIRE', KEYS[1], ARGV[1]) end return count";
 
 export const redisCounter = (connection: RedisConnection): Counter => ({
-  add: async (key, windowMs) => Number(await connection.open().eval(ADD, { keys: [connection.key(`count:${key}`)], arguments: [String(Math.ceil(windowMs))] })),
-  count: async (key) => Number(await connection.open().get(connection.key(`count:${key}`))),
+  add: (key, windowMs) => connection.run(ADD, [connection.key(`count:${key}`)], Math.ceil(windowMs)),
+  count: async (key) => Number(await connection.send('get', connection.key(`count:${key}`))),
 });

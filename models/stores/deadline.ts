@@ -5,6 +5,6 @@ export function inTime<T>(work: Promise<T>, code = 'STORE_UNAVAILABLE'): Promise
   return new Promise((resolve, reject) => {
     const fail = (cause: unknown) => reject(Object.assign(new Error('A store is not available', { cause }), { code, status: 503 }));
     const timer = setTimeout(() => fail(new Error(`No reply in ${DEADLINE_MS} ms`)), DEADLINE_MS);
-    void work.then(resolve, fail).finally(() => clearTimeout(timer));
+    work.then((value) => (clearTimeout(timer), resolve(value)), (cause) => (clearTimeout(timer), fail(cause)));
   });
 }

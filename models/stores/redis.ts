@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type { ConnectionOptions } from 'node:tls';
-import type * as Redis from 'redis';
+import type * as IoRedis from 'ioredis';
 
 export interface RedisSettings {
   url?: string;
@@ -16,15 +16,36 @@ export interface RedisSettings {
   sentinel?: { name: string; nodes: readonly { host: string; port: number }[]; password?: string };
 }
 
-export type RedisClient = Redis.RedisClientType;
-
 const RECONNECT_MS = 500;
 const REPLICA_WAIT_MS = 250;
+/** A command that has waited this long to be sent belongs to a request that has been answered already. */
+const SEND_WITHIN_MS = 2000;
+
+type Argument = string | number;
+
+/** The settings as ioredis takes them, with the `url` apart. */
+export function clientOptions({ url, host, port, username, password, db, tls, sentinel }: RedisSettings): IoRedis.RedisOptions & { url?: string } {
+  const secure = tls ? (tls === true ? {} : tls) : undefined;
+  const given = Object.entries({ username, password: password || undefined, db, tls: secure }).filter(([, value]) => value !== undefined);
+  const shared = { ...Object.fromEntries(given), retryStrategy: (attempts: number) => Math.min(50 * attempts, RECONNECT_MS) };
+  if (sentinel) {
+    const { name, nodes, password: sentinelPassword } = sentinel;
+    return { ...shared, name, sentinels: [...nodes], sentinelPassword, sentinelTLS: secure, enableTLSForSentinelMode: Boolean(tls), failoverDetector: true, sentinelRetryStrategy: () => RECONNECT_MS };
+  }
+  if (!url) return { ...shared, host, port: Number(port) };
+  const { protocol, pathname, searchParams } = new URL(url);
+  return protocol === 'unix:' ? { ...shared, path: decodeURIComponent(pathname), db: Number(searchParams.get('db') ?? db ?? 0) } : { ...shared, url };
+}
+
+/** ioredis puts a command's arguments on its error, and a session's id must not reach a log. */
+const withoutCommand = (error: Error): Error => Object.assign(error, { command: undefined });
+const rethrow = (error: Error) => Promise.reject(withoutCommand(error));
 
 /** A connection that is opened on first use, so that loading a service opens nothing, and that mends itself. */
 export class RedisConnection {
   readonly settings: RedisSettings;
-  private client: RedisClient | undefined;
+  private client: IoRedis.Redis | undefined;
+  private readonly waiting = new Set<() => void>();
   private readonly report: (error: Error) => void;
 
   constructor(settings: RedisSettings, report: (error: Error) => void) {
@@ -37,54 +58,71 @@ export class RedisConnection {
     return `${this.settings.prefix ?? ''}waymark:${name}`;
   }
 
-  open(): RedisClient {
-    if (this.client) return this.client;
-    const client = (this.client = this.create());
-    let reported = false;
-    client.on('ready', () => (reported = false));
-    client.on('topology-change', () => (reported = false));
-    client.on('error', (error: Error) => {
-      if (!reported) this.report(error);
-      reported = true;
-    });
-    // A plain client retries until it is closed. A Sentinel one gives up, so the next use makes another.
-    client.connect().catch(() => this.client === client && this.close());
-    return client;
+  open(): IoRedis.Redis {
+    return (this.client ??= this.create());
+  }
+
+  /** Sends one command, once at most. */
+  send<Reply = unknown>(command: string, ...values: Argument[]): Promise<Reply> {
+    const client = this.open();
+    const call = () => client.call(command, values).catch(rethrow) as Promise<Reply>;
+    return client.status === 'ready' ? call() : this.connected().then(call);
+  }
+
+  run<Reply = unknown>(script: string, keys: readonly string[], ...values: Argument[]): Promise<Reply> {
+    return this.send('eval', script, keys.length, ...keys, ...values);
   }
 
   /** Replication lags, so a failover could otherwise lose what the user has been told is stored. */
   async replicated(): Promise<void> {
-    if (this.settings.sentinel) await this.open().wait(1, REPLICA_WAIT_MS);
+    if (this.settings.sentinel) await this.send('wait', 1, REPLICA_WAIT_MS);
   }
 
   close(): void {
-    const { client } = this;
+    this.client?.disconnect();
     this.client = undefined;
-    if (!client?.isOpen) return;
-    // A socket that is still connecting is not one that `destroy` can close.
-    client.once('connect', () => client.unref());
-    Promise.resolve(client.destroy()).catch(() => undefined);
+    this.release();
   }
 
-  private create(): RedisClient {
-    const { url, host, port, username, password, db, tls, sentinel } = this.settings;
-    const { createClient, createSentinel } = createRequire(import.meta.url)('redis') as typeof Redis;
-    const secure = tls ? { ...(typeof tls === 'object' && tls), tls: true as const } : {};
-    const login = { username, password: password || undefined, database: db };
-    // A command that has waited this long to be sent belongs to a request that has been answered already.
-    const commandOptions = { timeout: 2000 };
-    if (sentinel) {
-      return createSentinel({
-        name: sentinel.name,
-        sentinelRootNodes: [...sentinel.nodes],
-        nodeClientOptions: { ...login, socket: secure },
-        sentinelClientOptions: { password: sentinel.password, socket: secure },
-        // Otherwise each command waits for the one before it to be answered.
-        reserveClient: true,
-        commandOptions,
-      }) as unknown as RedisClient;
-    }
-    const socket = { ...(!url && { host, port: Number(port) }), ...secure, reconnectStrategy: (attempts: number) => Math.min(50 * attempts, RECONNECT_MS) };
-    return createClient({ url, socket, ...login, commandOptions });
+  /** Resolves when a command is worth trying. If there is still no connection then, ioredis refuses it. */
+  private connected(): Promise<void> {
+    return new Promise((resolve) => {
+      const go = () => {
+        clearTimeout(timer);
+        this.waiting.delete(go);
+        resolve();
+      };
+      const timer = setTimeout(go, SEND_WITHIN_MS);
+      this.waiting.add(go);
+    });
+  }
+
+  private release(): void {
+    for (const go of this.waiting) go();
+  }
+
+  private create(): IoRedis.Redis {
+    const { Redis } = createRequire(import.meta.url)('ioredis') as typeof IoRedis;
+    const { url, ...where } = clientOptions(this.settings);
+    const options: IoRedis.RedisOptions = {
+      ...where,
+      // Left to itself, ioredis keeps commands while Redis is away, and sends them long after the user was told of a failure.
+      enableOfflineQueue: false,
+      autoResendUnfulfilledCommands: false,
+      maxRetriesPerRequest: 0,
+      // A master that has become a replica.
+      reconnectOnError: ({ message }) => message.includes('READONLY'),
+      disconnectTimeout: 0,
+    };
+    const client = url ? new Redis(url, options) : new Redis(options);
+    let reported = false;
+    const report = (error: Error) => {
+      if (!reported && this.client === client) this.report(withoutCommand(error));
+      reported = true;
+    };
+    return client.on('error', report).on('ready', () => {
+      reported = false;
+      this.release();
+    });
   }
 }

@@ -46,11 +46,11 @@ export function lapsingRedis(connection: RedisConnection): LapsingStore {
   const at = (key: string) => connection.key(`saved:${key}`);
   return {
     async write(key, text, ends) {
-      await connection.open().set(at(key), text, { expiration: { type: 'PX', value: Math.max(1, Math.ceil(ends - Date.now())) } });
+      await connection.send('set', at(key), text, 'PX', Math.max(1, Math.ceil(ends - Date.now())));
       await connection.replicated();
     },
-    read: async (key) => (await connection.open().get(at(key))) ?? undefined,
-    remove: async (key) => void (await connection.open().del(at(key))),
+    read: async (key) => (await connection.send<string | null>('get', at(key))) ?? undefined,
+    remove: async (key) => void (await connection.send('del', at(key))),
     sweep: () => Promise.resolve(),
   };
 }

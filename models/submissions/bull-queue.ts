@@ -1,26 +1,14 @@
 import { createRequire } from 'node:module';
 import type * as Bull from 'bullmq';
-import type { RedisConnection } from '../stores/redis.ts';
+import { clientOptions, type RedisConnection } from '../stores/redis.ts';
 import { jobName, type Job, type Queue } from './queue.ts';
 
 const NAME = 'deliveries';
 
-/** BullMQ makes connections of its own, through ioredis, which it needs for blocking commands under Sentinel. */
-function connectionOptions({ settings: { url, host, port, username, password, db, tls, sentinel } }: RedisConnection): Bull.RedisOptions {
-  const secure = tls ? (tls === true ? {} : tls) : undefined;
-  const shared = { username, password: password || undefined, db, tls: secure, retryStrategy: () => 500 };
-  if (sentinel) {
-    const { name, nodes, password: sentinelPassword } = sentinel;
-    return { ...shared, name, sentinels: [...nodes], sentinelPassword, sentinelTLS: secure, enableTLSForSentinelMode: Boolean(tls), failoverDetector: true, sentinelRetryStrategy: () => 500 };
-  }
-  const given = Object.fromEntries(Object.entries(shared).filter(([, value]) => value !== undefined));
-  return url?.startsWith('unix:') ? { ...given, path: new URL(url).pathname } : url ? { ...given, url } : { ...given, host, port: Number(port) };
-}
-
-/** For many processes. */
+/** For many processes. BullMQ makes connections of its own, since its commands block. */
 export function bullQueue(connection: RedisConnection, report: (error: Error) => void): Queue {
   const load = () => createRequire(import.meta.url)('bullmq') as typeof Bull;
-  const options = { connection: connectionOptions(connection), prefix: connection.key('bull') };
+  const options = { connection: clientOptions(connection.settings) as Bull.RedisOptions, prefix: connection.key('bull') };
   const running = new Set<Promise<void>>();
   let queue: Bull.Queue<Job> | undefined;
   let worker: Bull.Worker<Job> | undefined;

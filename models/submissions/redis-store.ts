@@ -12,20 +12,20 @@ const ERASE = "redis.call('DEL', KEYS[1]) redis.call('SREM', KEYS[2], ARGV[1]) r
 export function redisSubmissions(connection: RedisConnection): SubmissionStore {
   const [open, closed] = [connection.key('submissions:open'), connection.key('submissions:closed')];
   const keyOf = (id: string) => connection.key(`submission:${id}`);
-  const run = (script: string, id: string, ...values: string[]) => connection.open().eval(script, { keys: [keyOf(id), open, closed], arguments: [id, ...values] });
+  const run = (script: string, id: string, ...values: string[]) => connection.run(script, [keyOf(id), open, closed], id, ...values);
   return {
     async add(id, body) {
       const stored = (await run(ADD, id, body)) as string;
       await connection.replicated();
       return stored;
     },
-    read: async (id) => ({ ...(await connection.open().hGetAll(keyOf(id))) }),
+    read: (id) => connection.send('hgetall', keyOf(id)),
     write: async (id, name, text) => void (await run(WRITE, id, name, text)),
     close: async (id, keepMs) => void (await run(CLOSE, id, String(Math.ceil(Date.now() + keepMs)))),
     erase: async (id) => void (await run(ERASE, id)),
-    list: (which) => (which === 'open' ? connection.open().sMembers(open) : connection.open().zRangeByScore(closed, Date.now(), '+inf')),
-    sweep: async () => void (await connection.open().zRemRangeByScore(closed, '-inf', Date.now())),
+    list: (which) => (which === 'open' ? connection.send('smembers', open) : connection.send('zrangebyscore', closed, Date.now(), '+inf')),
+    sweep: async () => void (await connection.send('zremrangebyscore', closed, '-inf', Date.now())),
     // A replica, or a Redis that is out of memory, answers PING but refuses this.
-    check: async () => void (await connection.open().set(connection.key('check'), '1', { expiration: { type: 'EX', value: 10 } })),
+    check: async () => void (await connection.send('set', connection.key('check'), '1', 'EX', 10)),
   };
 }

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll } from 'vitest';
 import { startApi } from '../support/api.ts';
-import { resolvePackage, ROOT, runCommand, startNode } from '../support/processes.ts';
+import { ROOT, runCommand, startNode } from '../support/processes.ts';
 import { User } from '../support/user.ts';
 
 const UUID = '00000000-0000-4000-8000-000000000000';
@@ -18,7 +18,7 @@ export function useHofService() {
     cpSync(join(import.meta.dirname, 'service'), cwd, { recursive: true });
     for (const name of ['package.json', 'views', 'translations']) cpSync(join(ROOT, name), join(hof, name), { recursive: true });
     symlinkSync(join(ROOT, 'node_modules'), join(hof, 'node_modules'));
-    const compile = [resolvePackage('typescript/bin/tsc'), '-p', join(ROOT, 'tsconfig.build.json'), '--noCheck', '--outDir', join(hof, 'dist')];
+    const compile = [join(ROOT, 'build.config.js'), join(hof, 'dist')];
     for (const args of [compile, [hofBuild]]) {
       const { code, output } = await runCommand(process.execPath, args, { cwd, env: { ...process.env, NOTIFY_KEY: 'a secret' } });
       if (code || /warning/i.test(output)) throw new Error(output);

@@ -3,7 +3,7 @@ import type { Response } from 'express';
 import { DEFAULT_FORMATTERS } from '../../../components/formatters.ts';
 import { hmpo } from '../../../components/hmpo.ts';
 import { Graph, type Step } from '../journey/graph.ts';
-import { lazyCopy } from '../lazy-copy.ts';
+import { lazyCopy, peek } from '../lazy-copy.ts';
 import { openJourney } from '../open-journey.ts';
 import { completeStep, watchRedirects } from '../redirects.ts';
 import { attempt, run, type ErrorHook } from '../run.ts';
@@ -60,6 +60,8 @@ export abstract class Pipeline extends Hmpo {
   constructor(options: StepOptions) {
     super(Object.assign(options, { defaultFormatters: options.defaultFormatters ?? DEFAULT_FORMATTERS }));
     this.confirmStep = options.confirmStep ?? '/confirm';
+    // Each request sets its own. To add a key to a copy costs far more than to change one.
+    options.fullPath ??= undefined;
     Object.assign(this, { [WIRING]: { middleware: [], events: new EventEmitter() } });
   }
 
@@ -102,7 +104,8 @@ export abstract class Pipeline extends Hmpo {
       const fail: Next = (error) => (error ? attempt(() => this.errorHandler(error, req, res, next), next) : next());
       const journey = openJourney(graph, req);
       beginVisit(req, { journey, step, fail });
-      req.form = { options: lazyCopy(this.options, { fullPath: req.baseUrl + step.path }), values: {}, errors: {} };
+      req.form = { options: lazyCopy(this.options), values: {}, errors: {} };
+      peek(req.form.options).fullPath = req.baseUrl + step.path;
       req.isEditing = req.params.action === 'edit' || req.params.edit === 'edit' || req.path === `${step.path}/edit`;
       watchRedirects(req, res);
       withTypedAsText(req, journey.progress, () => run(stack, this, req, res, fail));

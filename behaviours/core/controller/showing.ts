@@ -6,9 +6,11 @@ import { errorMessage, shortMessage } from '../../../components/validators/messa
 import { allOf, andThen, isPromise } from '../../../components/validators/validate.ts';
 import { pageFields, staged } from '../hooks.ts';
 import { peek } from '../lazy-copy.ts';
+import { offerNextPage } from '../next-page.ts';
 import { formOf } from '../page-form.ts';
 import { pageLocals } from '../page-locals.ts';
 import { attempt, run } from '../run.ts';
+import { setMethod } from '../set-method.ts';
 import type { Errors, FormRequest, Locals, Next, Outcome, ValuesCallback } from '../types.ts';
 import type { ValidationError } from '../validation-error.ts';
 import { visitOf } from '../visit.ts';
@@ -44,26 +46,9 @@ function prefill(req: FormRequest) {
 /** The page is built first, so that it can show the answers one last time. */
 function clearOnceShown(req: FormRequest, res: Response): void {
   const end = res.end.bind(res) as (...args: unknown[]) => Response;
-  res.end = (...args: unknown[]) => {
+  setMethod(res, 'end', (...args: unknown[]) => {
     if (res.statusCode === 200) req.sessionModel.reset();
     return end(...args);
-  };
-}
-
-/** Worked out only if a view asks, since a fork's function expects the page to have been answered. */
-function offerNextPage(controller: Showing, req: FormRequest, res: Response): void {
-  Object.defineProperty(res.locals, 'nextPage', {
-    configurable: true,
-    get() {
-      try {
-        return controller.getNextStep(req, res);
-      } catch {
-        return undefined;
-      }
-    },
-    set(this: object, value: unknown) {
-      Object.defineProperty(this, 'nextPage', { value, writable: true, enumerable: true, configurable: true });
-    },
   });
 }
 
@@ -114,7 +99,9 @@ export class Showing extends Posting {
   /** The stored answers and, for this page alone, any that were set aside or refused. */
   getValues(req: FormRequest, _res: Response, callback: ValuesCallback): Outcome {
     const { journey, step } = visitOf(req);
-    const { errors: _errors, errorValues: _errorValues, ...values }: Answers = req.sessionModel.toJSON();
+    const values: Answers = req.sessionModel.toJSON();
+    delete values.errors;
+    delete values.errorValues;
     if (req.method !== 'POST') {
       const offered = journey.offered(step);
       for (const key in offered) if (req.sessionModel.attributes[key] === undefined && key in pageFields(req)) values[key] = offered[key];
@@ -137,7 +124,7 @@ export class Showing extends Posting {
     staged('locals', req, res, next, (done) => {
       const { errors, values, options } = req.form;
       Object.assign(res.locals, { errors, errorlist: Object.values(errors), values, options, action: req.baseUrl + req.path });
-      offerNextPage(this, req, res);
+      offerNextPage(res.locals, () => this.getNextStep(req, res));
       const add = (locals: Locals) => {
         Object.assign(res.locals, locals);
         // A behaviour's own heading takes the place of the question.
@@ -155,7 +142,7 @@ export class Showing extends Posting {
     const onward = noPost && visitOf(req).decision?.target && { continueLink: this.getNextStep(req, res) };
     const page = pageLocals(req);
     visitOf(req).title = page.title;
-    return { ...page, backLink: this.getBackLink(req, res), ...onward, ...(locals && req.form.options.locals) };
+    return Object.assign(page, { backLink: this.getBackLink(req, res) }, onward, locals && req.form.options.locals);
   }
 
   render(req: FormRequest, res: Response, next?: Next): Outcome {

@@ -18,6 +18,8 @@ export interface Step {
   usesFunctions: boolean;
   /** The `next` and `forks` that `exits` came from, to notice a request that has changed them. */
   source: readonly [next: unknown, forks: unknown];
+  /** Where it leads, if that is a step and depends on nothing. */
+  onlyNext?: Step;
   successors: Step[];
   predecessors: Step[];
   branches: readonly Branch[];
@@ -60,6 +62,10 @@ export class Graph {
     const steps = [...this.steps.values()];
     if (!mount) this.summary = this.find(this.first.options.confirmStep ?? '/confirm') ?? steps.findLast((step) => step.options.isSummary);
     for (const step of steps) for (const { to } of step.exits) link(step, typeof to === 'string' ? this.find(to) : undefined);
+    for (const step of steps) {
+      const [exit] = step.exits;
+      step.onlyNext = !step.usesFunctions && typeof exit?.to === 'string' && !exit.when.length ? this.find(exit.to) : undefined;
+    }
     for (const hub of steps.filter((step) => step.options.structure?.branches)) {
       hub.branches = branchesOf(hub, this);
       for (const { start, review } of hub.branches) for (const target of [start, review]) link(hub, target);

@@ -184,6 +184,7 @@ export class Walk {
   private exitFrom(place: Place): Step | undefined | typeof UNKNOWN {
     const { step, complete } = place;
     const recorded = this.progress.records[step.path]?.decision;
+    if (step.onlyNext && !recorded) return step.onlyNext;
     this.readGap = false;
     if (!complete && (recorded || step.usesFunctions)) return UNKNOWN;
     if (recorded) {

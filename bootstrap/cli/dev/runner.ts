@@ -1,7 +1,6 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { EventEmitter } from 'node:events';
-import { extname } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { scriptAt } from '../../config/package.ts';
 
 /** What a service's process says once it has loaded, or has failed to. */
 export interface Loaded {
@@ -11,7 +10,7 @@ export interface Loaded {
   error?: string;
 }
 
-const SERVICE = fileURLToPath(new URL(`./service${extname(import.meta.url)}`, import.meta.url));
+const SERVICE = scriptAt('cli/dev/service');
 
 /** Runs the service in a process of its own, since Node cannot load a module afresh. It emits `loaded` for each new one. */
 export class Runner extends EventEmitter {

@@ -50,6 +50,8 @@ export function buildWaymark({ build, ref }) {
   const source = ref ? exportCommit(ref) : ROOT;
   const version = copyPublished(source);
   borrowModules(PACKAGE);
+  // Earlier commits are built by tsc alone.
+  if (existsSync(join(source, 'build.config.js'))) run(process.execPath, ['build.config.js', join(PACKAGE, 'dist')], source);
   // Declarations cannot name a type that is behind the link to node_modules, if the link is followed.
   const flags = ['--noCheck', '--preserveSymlinks', '--outDir', join(PACKAGE, 'dist')];
   run(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc'), '-p', 'tsconfig.build.json', ...flags], source);

@@ -1,8 +1,9 @@
 import type { Request } from 'express';
 import session, { type SessionData } from 'express-session';
-import { inTime } from '../../models/stores/deadline.ts';
-import { mergeSessions } from './session-merge.ts';
-import type { SessionStore, Stored } from './session-stores.ts';
+import { inTime } from '../../../models/stores/deadline.ts';
+import { freshBytes } from '../../../models/stores/random.ts';
+import { mergeSessions } from './merge.ts';
+import type { SessionStore, Stored } from './stores.ts';
 
 export type Done<T = never> = (error?: unknown, value?: T) => void;
 
@@ -11,11 +12,19 @@ type Basis = Pick<Stored, 'json'> & Partial<Stored>;
 
 const MOST_CONFLICTS = 100;
 
-/** express-session's way to our stores. It has no `touch`, since express-session would send the headers before that had finished. */
+// A property that copies leave out, which costs less than a WeakMap does in garbage collection.
+const BASIS = Symbol('basis');
+const setBasis = (data: object, value: Basis) => Object.defineProperty(data, BASIS, { value, writable: true });
+
+/** A session with none has never been stored. */
+export const basisOf = (data: object): Basis | undefined => (data as { [BASIS]?: Basis })[BASIS];
+
+const { Session } = session as unknown as { Session: new (req: Request) => Request['session'] };
+
+/** `req.sessionStore`: the way from express-session's `req.session` to our stores. */
 export class SessionAdapter extends session.Store {
   private readonly sessions: SessionStore;
   private readonly largest: number;
-  private readonly bases = new WeakMap<object, Basis>();
 
   constructor(sessions: SessionStore, largest: number) {
     super();
@@ -23,26 +32,28 @@ export class SessionAdapter extends session.Store {
     this.largest = largest;
   }
 
+  /** Gives the request a new session. */
+  generate(req: Request): void {
+    req.sessionID = freshBytes(24).toString('base64url');
+    req.session = new Session(req);
+    req.session.cookie = Object.assign(new session.Cookie(), { sameSite: 'lax', secure: req.secure } as const);
+  }
+
   get(id: string, done: Done<SessionData>): void {
-    const reading = this.sessions.read(id).then((stored) => {
-      const data = stored && (JSON.parse(stored.json) as SessionData);
-      if (data) this.bases.set(data, stored);
-      return data;
-    });
+    const reading = this.sessions.read(id).then((stored) => stored && (setBasis(JSON.parse(stored.json) as object, stored) as SessionData));
     inTime(reading).then((data) => done(null, data), done);
   }
 
   override createSession(req: Request, data: SessionData) {
     const created = super.createSession(req, data);
-    const basis = this.bases.get(data);
-    if (basis) this.bases.set(created, basis);
+    const basis = basisOf(data);
+    if (basis) setBasis(created, basis);
     return created;
   }
 
-  set(id: string, data: SessionData, done?: Done): void {
-    const json = JSON.stringify(data);
+  set(id: string, data: SessionData, done?: Done, json = JSON.stringify(data)): void {
     // One that is too large already may still shrink.
-    if (json.length > this.largest && json.length > (this.bases.get(data)?.json.length ?? 0)) {
+    if (json.length > this.largest && json.length > (basisOf(data)?.json.length ?? 0)) {
       return done?.(Object.assign(new Error('The session is too large'), { status: 413, code: 'SESSION_TOO_LARGE' }));
     }
     inTime(this.save(id, data, json)).then(() => done?.(), (error) => done?.(error));
@@ -54,7 +65,7 @@ export class SessionAdapter extends session.Store {
 
   /** Another request may have written since this one read, in which case both sets of changes are kept. */
   private async save(id: string, data: SessionData, json: string): Promise<void> {
-    const basis = this.bases.get(data);
+    const basis = basisOf(data);
     const version = !basis || basis.version ? await this.sessions.write(id, json, basis?.version) : undefined;
     for (let conflicts = 0; basis && !version; conflicts++) {
       const theirs = await this.sessions.read(id);
@@ -62,6 +73,6 @@ export class SessionAdapter extends session.Store {
       if (!theirs || (await this.sessions.write(id, mergeSessions(basis.json, json, theirs.json), theirs.version))) break;
       if (conflicts > MOST_CONFLICTS) throw new Error('Too many requests are changing one session');
     }
-    this.bases.set(data, { json, version });
+    setBasis(data, { json, version });
   }
 }

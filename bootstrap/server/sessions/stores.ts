@@ -1,14 +1,14 @@
-import type * as ConnectRedis from 'connect-redis';
 import type { SessionData, Store } from 'express-session';
-import { inTime } from '../../models/stores/deadline.ts';
-import type { RedisConnection } from '../../models/stores/redis.ts';
-import type { Sealer } from '../../models/stores/sealing.ts';
-import { requireHere } from '../config/package.ts';
+import { inTime } from '../../../models/stores/deadline.ts';
+import type { RedisConnection } from '../../../models/stores/redis.ts';
+import { SEAL_MARK_LENGTH, type Sealer } from '../../../models/stores/sealing.ts';
 
 export interface Stored {
   json: string;
   /** Differs after any write. */
   version: string;
+  /** When its time to live began again, if reading it did that. */
+  renewedAt?: number;
 }
 
 /** Where sessions are kept, as JSON. Each lasts for the time to live after it was last written or touched. */
@@ -21,8 +21,6 @@ export interface SessionStore {
 }
 
 const asStored = (json: string | undefined): Stored | undefined => (json === undefined ? undefined : { json, version: json });
-
-const REPLACE = "if ARGV[3] == '' or redis.call('GET', KEYS[1]) == ARGV[3] then redis.call('SET', KEYS[1], ARGV[1], 'EX', ARGV[2]) return 1 end return 0";
 
 export function memorySessions(ttl: number): SessionStore {
   // Each write moves its session to the end, so the first are always the first to expire.
@@ -47,29 +45,24 @@ export function memorySessions(ttl: number): SessionStore {
   };
 }
 
+// A Redis that refuses to renew a session, as a replica does, can still give it.
+const READ = "local text = redis.call('GET', KEYS[1]) if text then return {text, redis.pcall('EXPIRE', KEYS[1], ARGV[1]) == 1 and 1 or 0} end";
+const REPLACE = `if ARGV[3] == '' or redis.call('GETRANGE', KEYS[1], 0, ${SEAL_MARK_LENGTH - 1}) == ARGV[3] then redis.call('SET', KEYS[1], ARGV[1], 'EX', ARGV[2]) return 1 end return 0`;
+
 export function redisSessions(connection: RedisConnection, sealer: Sealer, ttl: number, prefix = 'sess:'): SessionStore {
-  // connect-redis is handed sealed text, since its serializer is not told which session it has. It cannot compare and set.
-  type Sealed = SessionData & { sealed: string };
-  const serializer = { stringify: (data: SessionData) => (data as Sealed).sealed, parse: (sealed: string) => ({ sealed }) as Sealed };
-  let store: ConnectRedis.RedisStore | undefined;
-  const open = () => {
-    const client = connection.open();
-    if (store?.client === client) return store;
-    const { RedisStore } = requireHere('connect-redis') as typeof ConnectRedis;
-    return (store = new RedisStore({ client, prefix, serializer, ttl: () => Math.ceil(ttl) }));
-  };
+  const seconds = Math.ceil(ttl);
   return {
     async read(id) {
-      const data = (await open().get(id)) as Sealed | undefined;
-      const json = data && sealer.open(data.sealed, id);
-      return data && json ? { json, version: data.sealed } : undefined;
+      const [sealed = '', renewed] = (await connection.run<[string, number] | null>(READ, [prefix + id], seconds)) ?? [];
+      const json = sealer.open(sealed, id);
+      return json ? { json, version: sealed.slice(0, SEAL_MARK_LENGTH), renewedAt: renewed ? Date.now() : undefined } : undefined;
     },
     async write(id, json, over = '') {
       const sealed = sealer.seal(json, id);
-      return (await connection.open().eval(REPLACE, { keys: [prefix + id], arguments: [sealed, String(Math.ceil(ttl)), over] })) ? sealed : undefined;
+      return (await connection.run(REPLACE, [prefix + id], sealed, seconds, over)) ? sealed.slice(0, SEAL_MARK_LENGTH) : undefined;
     },
-    touch: async (id) => void (await open().touch(id, {} as SessionData)),
-    remove: async (id) => void (await open().destroy(id)),
+    touch: async (id) => void (await connection.send('expire', prefix + id, seconds)),
+    remove: async (id) => void (await connection.send('del', prefix + id)),
   };
 }
 

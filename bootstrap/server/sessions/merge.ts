@@ -1,5 +1,5 @@
 import { isDeepStrictEqual as isSame } from 'node:util';
-import { isPlainObject } from '../../models/remote/plain-object.ts';
+import { isPlainObject } from '../../../models/remote/plain-object.ts';
 
 type Data = Record<string, unknown>;
 
