@@ -10,7 +10,7 @@ import type { Site } from '../definitions/site.ts';
 import { useRendering } from '../rendering/index.ts';
 import type { Stores } from '../stores.ts';
 import type { Additions } from './additions.ts';
-import { useAssets } from './assets.ts';
+import { useAssets } from './assets/index.ts';
 import { routeHandler } from './dispatch.ts';
 import { notFound, showError } from './errors.ts';
 import { serveLinkedFile } from './file-links.ts';

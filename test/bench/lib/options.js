@@ -7,7 +7,7 @@ const usage = (parts) => `npm run bench -- [flags]
   --only <names>      Of ${Object.keys(CONTENDERS)}
   --parts <names>     Of ${parts}
   --pages <sizes>     Pages in the journey (10,100,1000)
-  --rounds <n>        Rounds to take the median of (3)
+  --rounds <n>        Rounds to take the median of (5)
   --users <n>         Users at once (4, or 2 in a journey of over 500 pages)
   --warm-up <pages>   Pages served before measuring (2000)
   --budget <seconds>  The most that a start, a warm-up or a round may take (60)
@@ -40,7 +40,7 @@ function parse(parts) {
     only: someOf('only', values.only, Object.keys(CONTENDERS)),
     parts: someOf('parts', values.parts, parts),
     pages: [...new Set((values.pages ?? '10,100,1000').split(',').map((size) => count('pages', size)))].sort((a, b) => a - b),
-    rounds: count('rounds', values.rounds ?? '3'),
+    rounds: count('rounds', values.rounds ?? '5'),
     users: values.users === undefined ? undefined : count('users', values.users),
     warmUp: count('warm-up', values['warm-up'] ?? '2000'),
     budget: count('budget', values.budget ?? '60'),

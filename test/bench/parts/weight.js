@@ -12,10 +12,11 @@ const importsOf = (script) => captures(script, /\b(?:from|import)\s*\(?\s*["']((
 
 function addressesIn({ text, headers }) {
   const type = headers['content-type'];
-  if (type.includes('css')) return captures(text, /@import\s*(?:url\()?\s*["']?([^"')\s;]+)/g);
+  if (type.includes('css')) return captures(text, /(?:@import\s*(?:url\()?|url\()\s*["']?([^"')\s;]+)/g).filter((address) => !/^data:|\.woff2?$/.test(address));
+  if (type.includes('image')) return [];
   if (type.includes('javascript')) return importsOf(text);
   return [
-    ...captures(text, /<link\b(?=[^>]*\brel="(?:stylesheet|modulepreload)")[^>]*\bhref="([^"]+)"/g),
+    ...captures(text, /<link\b(?=[^>]*\brel="(?:stylesheet|modulepreload|icon)")[^>]*\bhref="([^"]+)"/g),
     ...captures(text, /<script\b[^>]*\bsrc="([^"]+)"/g),
     ...captures(text, /<script\b[^>]*>(.*?)<\/script>/gs).flatMap(importsOf),
   ];

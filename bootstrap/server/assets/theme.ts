@@ -1,4 +1,4 @@
-import { darken, lighten } from '../config/colours.ts';
+import { darken, lighten } from '../../config/colours.ts';
 
 const withColours = (css: string, colours: Record<string, string>) => css.replace(/#[\da-f]{6}\b/gi, (found) => colours[found.toLowerCase()] ?? found);
 

@@ -1,0 +1,11 @@
+// The build runs this, with the folder to fill.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { compress, ENCODINGS, isCompressible } from './compress.ts';
+import { assetFiles } from './files.ts';
+
+const [folder = ''] = process.argv.slice(2);
+mkdirSync(folder, { recursive: true });
+for (const [file, body] of assetFiles(undefined).files) {
+  for (const encoding of isCompressible(file) ? ENCODINGS : []) writeFileSync(join(folder, `${file}.${encoding}`), await compress(body, encoding, 11));
+}
