@@ -45,6 +45,8 @@ export interface StepStructure {
   section?: SummarySection;
   /** On a summary, the one section that it shows. */
   summarises?: string;
+  /** The steps that it leads to only as a definition's `when` works out. The commands leave out any that no answers lead to. */
+  derivedWays?: readonly string[];
 }
 
 /** A route's steps while it is being loaded. */

@@ -80,6 +80,6 @@ export function planLoop(plan: Plan): void {
   const section = { name: sectionKey, heading: humanise(path) };
   amend(plan, path, {
     params: '/:action?/:id?/:verb?/:edit?',
-    structure: { innerSteps, section, repeater: { key, idKey, control }, stores: [key, ...keysOf(list)] },
+    structure: { derivedWays: step.structure?.derivedWays, innerSteps, section, repeater: { key, idKey, control }, stores: [key, ...keysOf(list)] },
   });
 }

@@ -52,12 +52,12 @@ export const command: Command = {
     all: { description: 'retry: every failed delivery' },
     json: { description: 'Print JSON' },
   },
-  async run({ args: [action = '', ...rest], option }) {
+  async run({ args: [action = '', ...rest], option, has }) {
     if (!ACTIONS.includes(action)) throw new UsageError(`submissions needs one of ${ACTIONS.join(', ')}`);
-    const isOfAll = action === 'list' || (action === 'retry' && option('all'));
+    const isOfAll = action === 'list' || (action === 'retry' && has('all'));
     const reference = isOfAll ? undefined : rest.shift();
     if (!isOfAll && !reference) throw new UsageError(`${action} needs a reference`);
-    const format = option('format') ?? (option('json') ? 'json' : 'text');
+    const format = option('format') ?? (has('json') ? 'json' : 'text');
     if (!Object.hasOwn(formats, format)) throw new UsageError(`there is no format '${format}'. Use one of ${Object.keys(formats).join(', ')}`);
 
     const { courier, uploads } = await resourcesFor(option('entry') ?? rest[0]);
@@ -68,7 +68,7 @@ export const command: Command = {
     if (action === 'list') {
       const listed = found.filter((record) => stateOf(record) === (option('state') ?? stateOf(record)));
       const asData = (record: SubmissionRecord) => ({ ...record.submission.meta, state: stateOf(record), deliveries: record.deliveries });
-      write(option('json') ? JSON.stringify(listed.map(asData)) : listed.map(describe).join('\n') || 'There are no submissions.');
+      write(has('json') ? JSON.stringify(listed.map(asData)) : listed.map(describe).join('\n') || 'There are no submissions.');
       if (unreadable.length) throw new CommandError(`these cannot be read with this secret: ${unreadable.join(', ')}`);
     }
     for (const record of action === 'list' ? [] : found) {

@@ -4,7 +4,7 @@ type Row = Submission['sections'][number]['rows'][number];
 
 export const asData = ({ meta, data }: Submission) => ({ meta, data });
 
-export const filesOf = ({ data }: Submission) => Object.values(data.files).flat();
+export const filesOf = ({ data }: Submission) => Object.values(data.files ?? {}).flat();
 
 /** For a message that goes to an address which the user typed, and may have mistyped. */
 export const withoutLinks = (submission: Submission): Submission => ({ ...submission, data: { ...submission.data, files: {} } });

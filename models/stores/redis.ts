@@ -66,7 +66,7 @@ export class RedisConnection {
   send<Reply = unknown>(command: string, ...values: Argument[]): Promise<Reply> {
     const client = this.open();
     const call = () => client.call(command, values).catch(rethrow) as Promise<Reply>;
-    return client.status === 'ready' ? call() : this.connected().then(call);
+    return client.status === 'ready' && client.stream.writable ? call() : this.connected().then(call);
   }
 
   run<Reply = unknown>(script: string, keys: readonly string[], ...values: Argument[]): Promise<Reply> {

@@ -1,7 +1,9 @@
+import { join } from 'node:path';
+import { inspect } from 'node:util';
 import { createClient } from 'redis';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { startRedis } from '../support/redis.ts';
-import { serve } from '../support/service.ts';
+import { project, serve } from '../support/service.ts';
 
 const routes = [{ steps: { '/one': { fields: ['a'], next: '/two' }, '/two': {} } }];
 
@@ -79,4 +81,45 @@ test('a Redis that stops replying gives 503, and loses no answer', async () => {
   expect((await user.open('/one')).status).toBe(503);
   redis.thaw();
   expect((await user.open('/one')).values).toEqual({ a: 'x' });
+});
+
+test('a page takes one round trip to Redis, and a post two', async () => {
+  const { user, redis } = await withRedis();
+  await user.complete('/one', { a: 'x' }, '/one');
+  const client = await clientOf(redis);
+  const scriptsRunBy = async (work) => {
+    await client.configResetStat();
+    await work();
+    return Number(/cmdstat_eval:calls=(\d+)/.exec(await client.info('commandstats'))[1]);
+  };
+  expect(await scriptsRunBy(() => user.open('/one'))).toBe(1);
+  expect(await scriptsRunBy(() => user.send('/one', { method: 'POST', body: new URLSearchParams({ a: 'y', 'x-csrf-token': user.page.token }) }))).toBe(2);
+});
+
+test('a Redis that refuses writes still shows pages, promises no more time, and logs no session id', async () => {
+  const { user, redis, logs } = await withRedis();
+  await user.complete('/one', { a: 'x' });
+  const client = await clientOf(redis);
+  const [key] = await client.keys('sess:*');
+  await client.configSet('min-replicas-to-write', '1');
+  expect((await user.open('/one')).values).toEqual({ a: 'x' });
+  expect([(await user.send('/session-keep-alive')).status, (await user.submit({ a: 'y' })).status]).toEqual([503, 503]);
+  expect(inspect(logs, { depth: 9 })).toContain('NOREPLICAS');
+  expect(inspect(logs, { depth: 9 })).not.toContain(key.slice(5));
+});
+
+test('a write that was refused while Redis was away is not made when it returns', async () => {
+  const { user, redis } = await withRedis();
+  await redis.stop();
+  expect((await user.open('/one')).status).toBe(503);
+  await redis.start();
+  await vi.waitUntil(async () => (await readiness(user)) === 200, { timeout: 30_000 });
+  expect(await (await clientOf(redis)).keys('sess:*')).toEqual([]);
+});
+
+test('a unix: URL names a socket and a database', async () => {
+  const socket = join(project(), 'redis.sock');
+  const { redis, settings } = await withRedis({}, '--unixsocket', socket);
+  await (await serve({ ...settings, redis: `unix://${socket}?db=3` })).user.open('/one');
+  expect(await (await clientOf({ url: `${redis.url}/3` })).keys('sess:*')).toHaveLength(1);
 });

@@ -79,3 +79,18 @@ test.each(['check', 'map', 'schema'])('%s opens no port and no store', async (co
   const { code, stdout } = await waymark([command, '--json'], cwd);
   expect([code, typeof JSON.parse(stdout), connections, existsSync(join(cwd, '.data'))]).toEqual([0, 'object', [], false]);
 });
+
+test('steps that take turns by `when` are sound, and only their real ways are drawn and walked', async () => {
+  const form = (value) => `inOrder: true
+fields: { by: { type: radios, name: how, label: How?, options: [Email, Post] } }
+steps:
+  /by: { fields: by }
+  /email: { title: Email, when: { field: by, value: Email } }
+  /post: { title: Post, when: { field: by, value: ${value} } }
+  /end: { title: End }`;
+  const cwd = project({ 'sound.yaml': form('Post'), 'wrong.yaml': form('post') });
+  const [sound, wrong, map, walked] = await Promise.all([['check', 'sound.yaml'], ['check', 'wrong.yaml'], ['map', 'sound.yaml', '--json'], ['walk', 'sound.yaml', '--strict']].map((args) => waymark(args, cwd)));
+  expect([sound.output, wrong.output]).toEqual([expect.stringContaining('0 errors, 0 warnings'), expect.stringContaining("Did you mean 'Post'")]);
+  expect([...map.stdout.matchAll(/"from": "(.*)",\s+"to": "(.*)"/g)].map(([, from, to]) => from + to)).toEqual(['/by/email', '/by/post', '/email/end', '/post/end']);
+  expect([walked.code, walked.output]).toEqual([0, expect.stringContaining('4 of 4 steps')]);
+});

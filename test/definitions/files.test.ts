@@ -59,7 +59,7 @@ test.each([
   ['a tab', changed('    label', '\tlabel'), 'form.yaml:4: this line is indented with a tab. Use spaces'],
   ['a second colon', changed('Pa gôd?', 'Note: this'), expect.stringMatching(/^form.yaml:4: .*in quotes/)],
   ['a key written twice', changed('  /other:', '  /dotted:'), 'form.yaml:13: this key is written twice. Remove or rename one'],
-  ['an unknown behaviour', `${FORM}    behaviours: sumary`, "form.yaml:14: there is nothing called 'sumary' among the behaviours. Did you mean 'summary'?"],
+  ['an unknown behaviour', `${FORM}    behaviours: sumary`, "form.yaml:14: there is no behaviour called 'sumary'. Did you mean 'summary'?"],
   ['a secret that is written out', `${FORM}    behaviours: { addressLookup: { key: hush } }`, expect.stringMatching(/^form.yaml:14: `key` is a secret(?!.*hush)/)],
   ['a variable that is not set', `${FORM}    behaviours: { addressLookup: { key: '\${NO_SUCH_KEY}' } }`, expect.stringMatching(/^form.yaml:14: the environment variable NO_SUCH_KEY is not set/)],
   ['an unknown answer in text', `${FORM}    content: You chose {{values.cdoe}}`, expect.stringMatching(/^form.yaml:14: there is no field called 'cdoe'/)],

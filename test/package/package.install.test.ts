@@ -3,7 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { resolvePackage, ROOT, runCommand, startNode } from '../support/processes.ts';
+import { FROM_SOURCE, resolvePackage, ROOT, runCommand, startNode } from '../support/processes.ts';
+import { project } from '../support/service.ts';
 import { completeReadmeService, README_SERVICE, samplesIn } from './samples.ts';
 
 const SLOW = 600_000;
@@ -89,6 +90,28 @@ describe.each([['the tarball', pack], ['the repository', repository]])('installe
     const { origin } = await startNode(['node_modules/.bin/waymark', 'dev'], { cwd: folder });
     expect(await (await fetch(origin)).text()).toContain('What is your name?');
     expect(await runCommand('npx', ['waymark', 'new', folder], { cwd, env })).toMatchObject({ code: 1, output: expect.stringContaining('not an empty folder') });
+  });
+
+  test('its classes, validators and formatters keep their names, which services can see', async () => {
+    const list = `const seen = new Set();
+      const names = (value, path) => Object(value) !== value || seen.has(value) || !seen.add(value) ? [] : [
+        ...(typeof value === 'function' && /^[A-Z]|\\.(validators|formatters)\\./.test(value.name + path) ? [path + ' ' + value.name] : []),
+        ...Object.keys(value).sort().flatMap((key) => names(value[key], path + '.' + key)),
+      ];
+      console.log(names((await import('waymark-forms')).default, '').slice(1).join('\\n'));`;
+    writeFileSync(join(cwd, 'names.mjs'), list);
+    const fromSource = await runCommand(process.execPath, [...FROM_SOURCE, 'names.mjs'], { cwd: project({ 'names.mjs': list }), env: { TSX_TSCONFIG_PATH: join(ROOT, 'tsconfig.json') } });
+    expect((await succeed(cwd, process.execPath, 'names.mjs')).stdout).toBe(fromSource.output);
+  });
+
+  test('the libraries that are built into it work, and their licences come with it', async () => {
+    writeFileSync(join(cwd, 'form.yaml'), 'name: form\nsteps:\n  /one:\n    fields: [name]\n    next: /two\n  /two: {}\nfields:\n  name: { type: text, label: Name }\n');
+    expect((await succeed(cwd, 'npx', 'waymark', 'map', 'form.yaml', '--format', 'svg')).stdout).toContain('<svg');
+    writeFileSync(join(cwd, 'metrics.cjs'), "require('waymark-forms')({ metrics: true, routes: [{ steps: { '/one': {} } }] });");
+    const { origin } = await startNode(['metrics.cjs'], { cwd });
+    const text = async (path) => (await fetch(origin + path)).text();
+    expect([await text('/terms-and-conditions'), await text('/metrics')]).toEqual([expect.stringContaining('<h2'), expect.stringContaining('waymark_request_duration_seconds')]);
+    expect(readFileSync(join(cwd, 'node_modules/waymark-forms/dist/THIRD-PARTY-LICENCES.txt'), 'utf8')).toMatch(/dagre[^]*markdown-it[^]*prom-client[^]*yaml/);
   });
 
   test('it lists the peers of its dependencies, which Yarn 1 would not install', () => {

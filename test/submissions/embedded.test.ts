@@ -103,6 +103,9 @@ test('waymark submissions lists, shows, retries and erases', { timeout: 240_000 
   expect((await waymark('list', '--state', 'failed')).output).toMatch(new RegExp(`^${reference} .* failed +function: failed, 1 tried \\(Error\\)\n$`));
   expect(JSON.parse((await waymark('show', reference.toLowerCase(), '--json')).stdout).data.main.name).toBe('Sam');
   expect([(await waymark('show', 'none')).code, (await waymark('retry')).code]).toEqual([1, 2]);
+  expect(JSON.parse((await waymark('list', '--json')).stdout)).toMatchObject([{ reference, state: 'failed' }]);
+  expect((await waymark('retry', '--all')).output).toContain(`${reference}: will be tried again`);
+  await soon(async () => (await stored(service, 'open'))[0].deliveries.function.state).toBe('failed');
   works = true;
   expect((await waymark('retry', reference)).code).toBe(0);
   await soon(() => stored(service, 'closed')).toHaveLength(1);

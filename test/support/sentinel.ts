@@ -21,5 +21,10 @@ export async function startSentinel(password) {
   await client.connect();
   await vi.waitUntil(async () => (await client.sendCommand(['SENTINEL', 'REPLICAS', 'forms'])).join().includes('master-link-status,ok'), { timeout: 60_000, interval: 200 });
   client.destroy();
+  // The link is up as much as a second before the master sends anything down it.
+  const writer = await createClient({ url: master.url, password }).connect();
+  await writer.set('linked', '1');
+  await writer.wait(1, 30_000);
+  writer.destroy();
   return { master, sentinel: { name: 'forms', nodes: [{ host: '127.0.0.1', port }] } };
 }

@@ -13,7 +13,7 @@ import { canArrive, isAskedBy, ownersOf, possibleAnswers } from './possible.ts';
 const mayHold = (way: Way, read: ReadAnswer) => way.when.every((test) => typeof test === 'function' || test.holds(read));
 const mustHold = (way: Way, read: ReadAnswer) => way.when.every((test) => typeof test !== 'function' && test.holds(read));
 
-const testsIn = (place: Place, { places }: Subject): Written[] =>
+const testsIn = (place: Place, { places }: Pick<Subject, 'places'>): Written[] =>
   places.filter(({ route }) => route === place.route).flatMap(({ choices }) => choices.flatMap(({ ways }) => ways.flatMap(({ written }) => written)));
 
 /** Answers for which `holds` is true: none if there are none, and no fields if there were too many to try. */
@@ -26,7 +26,7 @@ function exampleOf(holds: (read: ReadAnswer) => boolean, place: Place, tests: re
 }
 
 /** Answers that would lead this way, unless none can. */
-export function answersFor(way: Way, { ways }: Choice, place: Place, subject: Subject) {
+export function answersFor(way: Way, { ways }: Choice, place: Place, subject: Pick<Subject, 'places'>) {
   const isTaken = (read: ReadAnswer) => mayHold(way, read) && !ways.slice(0, way.index).some((earlier) => mustHold(earlier, read));
   const isSteered = subject.places.some(({ route, ownCode, step }) => route === place.route && (steers(ownCode) || step.exits.some(({ to }) => typeof to === 'function')));
   return exampleOf(isTaken, place, [...ways.flatMap(({ written }) => written), ...testsIn(place, subject)], !isSteered);

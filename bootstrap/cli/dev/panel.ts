@@ -1,17 +1,24 @@
+import { join } from 'node:path';
 import type { Response } from 'express';
 import { addressOf } from '../../../behaviours/core/addresses.ts';
 import type { Step } from '../../../behaviours/core/journey/graph.ts';
 import type { Journey } from '../../../behaviours/core/journey/journey.ts';
 import { withoutBookkeeping } from '../../../behaviours/core/journey/progress.ts';
+import { setMethod } from '../../../behaviours/core/set-method.ts';
 import type { FormRequest } from '../../../behaviours/core/types.ts';
 import { routeVisitOf, visitOf, type Visit } from '../../../behaviours/core/visit.ts';
 import { readPath, type ReadAnswer } from '../../../components/conditions.ts';
 import type { Answers } from '../../../components/field.ts';
+import { readText } from '../../config/files.ts';
 import type { Middleware } from '../../config/options.ts';
 import { pageOf } from '../../rendering/index.ts';
+import { BUILT_IN_VIEWS } from '../../rendering/views.ts';
 import { describeOutcome, describeWhen } from '../outline/describe.ts';
 import { choicesAt, fieldsOf, wayTaken, type Choice } from '../outline/ways.ts';
 import { reloader } from './front.ts';
+
+// It is for developers, so it is not among the views that a service can override or translate.
+const PANEL = readText(join(BUILT_IN_VIEWS, 'dev/panel.mustache'));
 
 const shown = (value: unknown) => (value === undefined ? 'not answered' : JSON.stringify(value));
 const listed = (answers: Answers) => Object.entries(answers).map(([key, value]) => ({ key, value: shown(value) }));
@@ -45,17 +52,18 @@ function panelFor(req: FormRequest): string {
   const path = [...journey.walk().places.values()].map(({ step, complete, open }) => ({ step: step.path, link: open && addressOf(step.path, req), state: step === current ? 'this page' : complete ? 'complete' : 'to do' }));
   const aside = Object.values(journey.progress.records).flatMap((record) => listed(record.aside ?? {}));
   const answers = listed(withoutBookkeeping({ ...journey.model.attributes, ...item?.model.attributes }));
-  return pageOf(req).renderPartial('dev/panel', [{ path, answers, aside, forks: [...forksIn(journey), ...(item ? forksIn(item) : [])] }]);
+  const page = pageOf(req);
+  return page.layer.views.inline(PANEL).render([{ path, answers, aside, forks: [...forksIn(journey), ...(item ? forksIn(item) : [])] }], page);
 }
 
 /** Puts the panel under each step's page, and makes every page reload with the service. */
 export const withPanel = (version: string): Middleware => (req, res, next) => {
   const send = res.send.bind(res);
-  res.send = (body: unknown): Response => {
+  setMethod(res, 'send', (body: unknown): Response => {
     const end = typeof body === 'string' ? body.lastIndexOf('</body>') : -1;
     if (typeof body !== 'string' || end < 0) return send(body);
     const isStep = (visitOf(req as FormRequest) as Visit | undefined) !== undefined;
     return send(body.slice(0, end) + (isStep ? panelFor(req as FormRequest) : '') + reloader(version) + body.slice(end));
-  };
+  });
   next();
 };

@@ -11,6 +11,7 @@ import { behavioursFromOptions } from '../../features.ts';
 import bootstrap from '../../index.ts';
 import { UsageError } from '../command.ts';
 import { ownCodeOf } from './own-code.ts';
+import { pruneDerivedWays } from './prune.ts';
 import { choicesAt, type Choice } from './ways.ts';
 
 /** A step, or one of a step's inner pages, as the tools see it. */
@@ -73,6 +74,7 @@ export function outlineOf(options: Options, problems?: Problems): Outline {
   if (!problems) found.settle();
   const definitions = toList(options.routes).filter((route) => (route?.steps ?? route?.pages) && !Array.isArray(route.steps));
   const places = site.routes.flatMap((route, index) => (route.graph ? placesIn(route.graph, route, definitions[index] ?? {}, options) : []));
+  pruneDerivedWays(places);
   const byId = new Map(places.map((place) => [place.id, place]));
   return { options, site, places, placeOf: (step) => step && byId.get(idOf(step.options)) };
 }

@@ -63,6 +63,7 @@ export function linkDrafts(drafts: ReadonlyMap<string, Draft>, elsewhere: readon
       if (untested.length === 1) failed.push(...untested);
       to = onward;
     }
+    if (ways.length) from.step.structure = { ...from.step.structure, derivedWays: [...(from.step.structure?.derivedWays ?? []), ...ways.map((way) => way.to), to] };
     return [...ways, { to }];
   }
 

@@ -31,8 +31,10 @@ export function registered<Kind extends keyof Registry>(registry: Registry, kind
   return Object.hasOwn(entries, name) ? (entries as Record<string, Entry<Kind>>)[name] : undefined;
 }
 
+const NOUNS: Record<keyof Registry, string> = { behaviours: 'behaviour', events: 'page event', outputs: 'output', validators: 'validator', options: 'source of options', records: 'record' };
+
 /** Reports a name that is neither in the registry nor one of `ours`. */
 export function notRegistered(registry: Registry, kind: keyof Registry, name: string, at: string, problems: Problems, ours: readonly string[] = []): undefined {
   const hint = didYouMean(name, [...Object.keys(registry[kind] ?? {}), ...ours]);
-  problems.error(at, `there is nothing called '${name}' among the ${kind}${hint || `. Add it to \`registry.${kind}\` where the definition is loaded`}`);
+  problems.error(at, `there is no ${NOUNS[kind]} called '${name}'${hint || `. Add it to \`registry.${kind}\` where the definition is loaded`}`);
 }
