@@ -6,7 +6,7 @@ import type { Behaviour, FormRequest, Next } from '../core/types.ts';
 import { visitOf } from '../core/visit.ts';
 import { loadContext, type ContextSource, type Parameters } from './load.ts';
 
-export const CONTEXT = 'context';
+const CONTEXT = 'context';
 
 /** Stored in the session. */
 interface Notes {

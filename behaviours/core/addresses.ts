@@ -14,7 +14,7 @@ export const queryOf = (req: FormRequest): string => splitAddress(req.url)[1];
 export const ownAddress = (req: FormRequest): string => req.baseUrl + req.path + queryOf(req);
 
 /** A target that the service wrote from the root of the site, such as `/other-route/start`, rather than from its route. */
-export function isFromRoot(graph: Graph, path: string): boolean {
+function isFromRoot(graph: Graph, path: string): boolean {
   if (!graph.baseUrl || !path.startsWith('/') || graph.under(path) || graph.site.has(graph.baseUrl + path)) return false;
   return graph.site.has(path) || graph.find(path) !== undefined;
 }

@@ -17,7 +17,7 @@ export interface LoopSettings {
   summary?: { applySpacer?: boolean };
 }
 
-export const DEFAULT_MAX = 1000;
+const DEFAULT_MAX = 1000;
 export const REMOVE_PAGE = 'remove';
 
 export const sectionKeyOf = (path: string): string => path.replaceAll('/', '');

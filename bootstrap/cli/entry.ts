@@ -29,7 +29,7 @@ const idle = () =>
   });
 
 /** Loads TypeScript too, and gives the module this copy of Waymark. */
-export function importModule(file: string): Promise<unknown> {
+function importModule(file: string): Promise<unknown> {
   return createJiti(file, { interopDefault: false, virtualModules: { 'waymark-forms': bootstrap } }).import(file);
 }
 

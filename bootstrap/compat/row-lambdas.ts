@@ -1,8 +1,9 @@
 import { isPlain } from '../../behaviours/core/lazy-copy.ts';
 import type { Row } from '../../behaviours/summary/rows.ts';
 import { asText, toList } from '../../components/field.ts';
+import { escapeHtml } from '../../models/escape-html.ts';
 import { addLambda } from '../rendering/lambdas.ts';
-import { escapeHtml, type Section } from '../rendering/template.ts';
+import type { Section } from '../rendering/template.ts';
 
 // A service's behaviours add rows of their own to a summary, with only as much as HOF's view needs.
 const rowOf = ({ context }: Section) => (context.findLast((item) => isPlain(item) && 'value' in item) ?? {}) as Partial<Row>;

@@ -4,10 +4,11 @@ import { spellDate } from '../../components/date/index.ts';
 import { isDate } from '../../components/date/calendar.ts';
 import { asText, capitalised, toList, type Answers } from '../../components/field.ts';
 import { mixins } from '../../components/registry.ts';
+import { escapeHtml } from '../../models/escape-html.ts';
 import { fieldLambda } from './fields.ts';
 import { renderMarkdown } from './markdown.ts';
 import type { Page } from './page.ts';
-import { escapeHtml, type Section } from './template.ts';
+import type { Section } from './template.ts';
 
 /** Gives HTML. */
 type Lambda = (section: Section, page: Page) => string;

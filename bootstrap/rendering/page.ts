@@ -3,10 +3,11 @@ import { isPlain } from '../../behaviours/core/lazy-copy.ts';
 import type { FormRequest, ServiceRequest } from '../../behaviours/core/types.ts';
 import type { Phrase, Wording } from '../../components/component.ts';
 import { asText, toList } from '../../components/field.ts';
+import { escapeHtml } from '../../models/escape-html.ts';
 import type { Catalogue } from './catalogue.ts';
 import { BUILT_INS, builtInFor } from './lambdas.ts';
 import type { Layer } from './layer.ts';
-import { escapeHtml, type Host, type Section } from './template.ts';
+import type { Host, Section } from './template.ts';
 
 /** Every tag in `words` is a plain name that `values` has. */
 const isFilledBy = (values: object | undefined, words: string) =>

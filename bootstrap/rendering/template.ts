@@ -1,4 +1,5 @@
 import Hogan from 'hogan.js';
+import { escapeHtml } from '../../models/escape-html.ts';
 
 /** A node of Hogan's parse tree. */
 export interface TemplateNode {
@@ -41,11 +42,6 @@ interface HoganParts {
   Template: new () => { buf: string; b(text: string): void };
 }
 const hogan = Hogan as unknown as HoganParts;
-
-const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
-const SPECIAL = /[&<>"']/;
-const escaped = (character: string) => ESCAPES[character] as string;
-export const escapeHtml = (text: string): string => (SPECIAL.test(text) ? text.replace(/[&<>"']/g, escaped) : text);
 
 const toText = (value: unknown): string => (typeof value === 'string' ? value : value === null || value === undefined ? '' : ((value as string).toString?.() ?? ''));
 

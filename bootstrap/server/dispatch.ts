@@ -8,7 +8,7 @@ import { pageOf } from '../rendering/index.ts';
 type Params = Record<string, string | undefined>;
 
 /** Matches the rest of an address against a pattern such as `/:action?/:id?`, which Express 5 no longer reads. */
-export function paramsMatcher(pattern: string): (segments: readonly string[]) => Params | undefined {
+function paramsMatcher(pattern: string): (segments: readonly string[]) => Params | undefined {
   const parts = pattern.split('/').filter(Boolean).map((part) => {
     const [, name, shape, optional] = /^:(\w+)(?:\((.+)\))?(\?)?$/.exec(part) ?? [];
     const fits = shape ? new RegExp(`^(?:${shape})$`) : undefined;

@@ -9,7 +9,7 @@ export interface Rule extends ValidatorRule {
 
 const isSchema = (validator: Validator): validator is StandardSchema => typeof validator !== 'string' && '~standard' in validator;
 
-export function toRule(validator: Validator): Rule {
+function toRule(validator: Validator): Rule {
   // Some libraries' schemas are functions too.
   if (isSchema(validator)) return { type: 'schema', schema: validator, arguments: [] };
   if (typeof validator === 'string') return { type: validator, arguments: [] };

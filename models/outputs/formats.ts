@@ -1,3 +1,4 @@
+import { escapeHtml } from '../escape-html.ts';
 import type { Submission } from '../submissions/submission.ts';
 
 type Row = Submission['sections'][number]['rows'][number];
@@ -31,8 +32,6 @@ const escapeMarkdown = (line: string) => line.replace(/[!#$&()*+\-./:<=>@[\\\]^_
 
 /** Notify's Markdown knows fewer escapes, and links an address whatever is escaped in it, so that gets a space. */
 export const escapeForNotify = (text: string): string => text.replace(/[!#()*+\-.>[\\\]_`{|}~]|^\^/gm, '\\$&').replaceAll('://', ': //');
-
-const escapeHtml = (text: string) => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
 function html(submission: Submission): string {
   const row = (one: Row) => `<tr><th scope="row" align="left" valign="top">${escapeHtml(questionOf(one))}</th><td>${linesOf(one.value).map(escapeHtml).join('<br>')}</td></tr>`;

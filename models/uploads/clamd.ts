@@ -12,7 +12,7 @@ const PROBE = Buffer.from('RIFF\0\0\0\0ACONanih\0\0\0\0', 'latin1');
 const PADDING = Buffer.alloc(64 * 1024);
 
 /** One use of INSTREAM. */
-export class Scan {
+class Scan {
   private readonly socket: Socket;
   private readonly reply: Promise<string>;
   private readonly patience: number;

@@ -57,6 +57,8 @@ test.each([
   ['a misspelt field', changed('fields: code', 'fields: cod'), "form.yaml:8: there is no field called 'cod'. Did you mean 'code'?"],
   ['a value that is no option', changed('value: 1.10', 'value: 1.1'), "form.yaml:10: '1.1' is not one of the answers to 'code'. Did you mean '1.10'?"],
   ['a tab', changed('    label', '\tlabel'), 'form.yaml:4: this line is indented with a tab. Use spaces'],
+  ['a no-break space', changed('label: ', 'label:\u00a0'), expect.stringMatching(/^form.yaml:4: this line has a no-break space/)],
+  ['a Markdown fence', `\`\`\`yaml\n${FORM}\`\`\``, expect.stringMatching(/^form.yaml:1: this line is a Markdown fence/)],
   ['a second colon', changed('Pa gôd?', 'Note: this'), expect.stringMatching(/^form.yaml:4: .*in quotes/)],
   ['a key written twice', changed('  /other:', '  /dotted:'), 'form.yaml:13: this key is written twice. Remove or rename one'],
   ['an unknown behaviour', `${FORM}    behaviours: sumary`, "form.yaml:14: there is no behaviour called 'sumary'. Did you mean 'summary'?"],

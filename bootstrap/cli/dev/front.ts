@@ -2,11 +2,11 @@ import { readFileSync } from 'node:fs';
 import { createServer, request, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream';
+import { escapeHtml } from '../../../models/escape-html.ts';
 import { PACKAGE_ROOT } from '../../config/package.ts';
-import { escapeHtml } from '../../rendering/template.ts';
 import type { Runner } from './runner.ts';
 
-export const DEV_PATH = '/waymark-dev';
+const DEV_PATH = '/waymark-dev';
 const ASSETS = new Map([[`${DEV_PATH}/panel.css`, 'text/css'], [`${DEV_PATH}/reload.js`, 'text/javascript']]);
 
 /** What a page needs so that it is reloaded when the service is. */

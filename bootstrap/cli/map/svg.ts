@@ -1,5 +1,5 @@
 import dagre from '@dagrejs/dagre';
-import { escapeHtml } from '../../rendering/template.ts';
+import { escapeHtml } from '../../../models/escape-html.ts';
 import type { Arrow, Box, Chart } from './chart.ts';
 
 // In pixels. Text is never scaled: a longer journey makes a longer picture.

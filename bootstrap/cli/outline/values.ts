@@ -8,7 +8,7 @@ import type { Written } from './ways.ts';
 
 export const distinct = <T>(values: readonly T[]): T[] => [...new Map(values.map((value) => [JSON.stringify(value), value])).values()];
 
-export const isOneBox = (field: Field): boolean => componentOf(field).messages === 'checkbox';
+const isOneBox = (field: Field): boolean => componentOf(field).messages === 'checkbox';
 export const takesSeveral = (field: Field): boolean => componentOf(field).messages === 'checkboxes' || Boolean(field.multiple && field.options);
 
 /** The values that can be chosen, if the field has a fixed list of them. */

@@ -43,7 +43,7 @@ function compileSource({ optionsFrom }: Question, at: string, scope: Scope): Opt
 }
 
 /** Where in the context an earlier answer is. */
-export function prefillPath(key: string, question: Question, scope: Scope): string | undefined {
+function prefillPath(key: string, question: Question, scope: Scope): string | undefined {
   const path = question.prefill === true ? `context.previous.${key}` : question.prefill || undefined;
   if (path) checkReference(path, scope.at(question, 'prefill'), scope);
   return path;

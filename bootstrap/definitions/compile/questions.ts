@@ -8,7 +8,7 @@ import { commentKey, optionsIn } from './options.ts';
 const RESERVED = new Set([...BOOKKEEPING, 'context']);
 
 /** Every step that is written, sub-steps too. */
-export const pagesIn = ({ definition, sections }: Gathered): WrittenStep[] =>
+const pagesIn = ({ definition, sections }: Gathered): WrittenStep[] =>
   [...sections, definition].flatMap(({ steps = {} }) => Object.values(steps)).flatMap((step) => [step, ...Object.values(step.loop?.subSteps ?? {})]);
 
 /** All of a definition's questions by name, wherever each is written. */

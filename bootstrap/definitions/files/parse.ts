@@ -19,6 +19,13 @@ const FAULTS: Partial<Record<Yaml.ErrorCode, string>> = {
   MISSING_CHAR: 'something is missing here or just above: a closing quote or bracket, a comma, a dash, or a colon and a space',
 };
 
+/** What comes with text that is copied from elsewhere, and that the parser blames on something else. */
+const PASTED: [RegExp, string][] = [
+  [/^```/m, 'this line is a Markdown fence. Remove it, and the one that closes it'],
+  [/^\/\//m, 'a comment cannot begin with //. Use #, or remove it'],
+  [/^ *\u00a0|^ *[\w/-]+:\u00a0/m, 'this line has a no-break space, as text copied from a web page does. Type an ordinary one in its place'],
+];
+
 /** Aliases of aliases can make a small file stand for a vast one. */
 const MOST_VALUES = 500_000;
 
@@ -38,6 +45,8 @@ export function parseText(source: string, name: string, problems: Problems): Nod
   const all = yaml.parseAllDocuments(source, { schema: 'failsafe', lineCounter, prettyErrors: false });
   // Later faults are mostly echoes of the first.
   const [fault] = all.flatMap(({ errors }) => errors);
+  const pasted = fault && PASTED.find(([pattern]) => pattern.test(source));
+  if (pasted) return void problems.error(placeOf(source.search(pasted[0])), pasted[1]);
   if (fault) return void problems.error(placeOf(fault.pos[0] + (fault.code === 'DUPLICATE_KEY' ? source.slice(fault.pos[0]).search(/\S/) : 0)), FAULTS[fault.code] ?? `this cannot be read. Check its indentation, brackets and commas. ${QUOTE_IT}`);
   const [document, second] = all.filter(({ contents }) => contents && !(yaml.isScalar(contents) && !contents.source));
   if (second) return void problems.error(placeOf(second.range[0]), 'a second document begins here. Remove the ---, or give it a file of its own');
