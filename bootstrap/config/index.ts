@@ -71,6 +71,7 @@ export function readConfig(options: Options, problems: Problems): Config {
   };
 
   if (isProduction && !secrets.length) problems.error('session.secret', 'production needs one. Set SESSION_SECRET to at least 32 random characters');
+  else if (isProduction && (secrets[0]?.length ?? 0) < 32) problems.warn('session.secret', 'it is short enough to be guessed. Use at least 32 random characters');
   checkConfig(config, problems);
   return config;
 }

@@ -9,7 +9,7 @@ import { validators } from '../../components/validators/named.ts';
 import { rulesOf } from '../../components/validators/rules.ts';
 import { didYouMean, type Problems } from './problems.ts';
 
-const OTHER_HTML_TYPES = new Set(['tel', 'password', 'search', 'time', 'month', 'week', 'datetime-local', 'color', 'range', 'radio']);
+const OTHER_HTML_TYPES = new Set(['tel', 'password', 'search', 'time', 'month', 'week', 'datetime-local', 'color', 'range']);
 
 export function checkOperators(condition: string | AnswerCondition | undefined, where: string, problems: Problems): void {
   if (!condition || typeof condition === 'string') return;
@@ -23,6 +23,7 @@ function checkType(field: Field, where: string, problems: Problems, known: reado
   if (!typeOf(field)) {
     if (!type || !name) return;
     if (mixin && types.has(type)) problems.warn(where, `it has a mixin, so its type '${type}' checks nothing. Remove the mixin`);
+    else if (!mixin && type === 'radio') problems.warn(where, "the type 'radio' is only an HTML attribute, and checks nothing. Did you mean 'radios'?");
     else if (!mixin && !OTHER_HTML_TYPES.has(type)) problems.error(where, `there is no type called '${type}'${didYouMean(type, types.keys())}`);
     return;
   }

@@ -64,3 +64,8 @@ test.each([
   user.jar.set('sid', spoil(user.jar.get('sid')));
   expect(await noteOf(user)).toBe('undefined');
 });
+
+test.each([[31, 1], [32, 0]])('in production, a secret of %i characters gives %i warnings', async (length, count) => {
+  const { service } = await serve({ routes: [{ steps: { '/one': {} } }], env: 'production', redis: false, session: { secret: 's'.repeat(length) } });
+  expect(service.warnings.filter(({ where }) => where === 'session.secret')).toHaveLength(count);
+});

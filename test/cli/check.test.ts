@@ -27,6 +27,7 @@ test.each([
   ['an answer that an earlier fork has sent elsewhere', forking([fork('/flat', 'home', 'Flat')], { '/flat': { next: '/end', forks: [fork('/end', 'home', 'House')] } }), /^error impossible-condition .*earlier forks/],
   ['a condition on no field', forking([fork('/end', 'hoem', 'Flat')]), /^error undefined-field .*Did you mean 'home'/],
   ['a field that no step asks for', { ...forking([]), fields: { home, age: text() } }, /^warning unused-field .*'age'/],
+  ['the type radio', { ...forking([]), fields: { home: { ...home, type: 'radio' } } }, /^warning start-up .*Did you mean 'radios'/],
   ['a field with no label', { ...forking([]), fields: { home: { ...home, label: undefined } } }, /^warning missing-label .*'fields.home.label'/],
   ['a label that is a missing key', { ...forking([]), fields: { home: { ...home, label: 'fields.hoem.label' } } }, /^error missing-label/],
   ['a validator with no message', { ...forking([]), fields: { home: text({ validate: function plate() {} }) } }, /^warning missing-message .*'validation.home.plate'/],
@@ -93,4 +94,21 @@ steps:
   expect([sound.output, wrong.output]).toEqual([expect.stringContaining('0 errors, 0 warnings'), expect.stringContaining("Did you mean 'Post'")]);
   expect([...map.stdout.matchAll(/"from": "(.*)",\s+"to": "(.*)"/g)].map(([, from, to]) => from + to)).toEqual(['/by/email', '/by/post', '/email/end', '/post/end']);
   expect([walked.code, walked.output]).toEqual([0, expect.stringContaining('4 of 4 steps')]);
+});
+
+test('an option that is shown by its value needs translating, and the finding names its field', () => {
+  const words = (label) => ({ home: { label } });
+  const files = { 'translations/src/en/fields.json': words('Home?'), 'translations/src/cy/fields.json': words('Cartref?') };
+  const found = check({ ...forking([]), fields: { home: { ...home, label: undefined } }, files });
+  expect(found).toEqual([expect.stringMatching(/^warning missing-translation .*field 'home': 'cy' has no 'fields.home.options.House.label', 'fields.home.options.Flat.label'/)]);
+});
+
+test('within a task too, a walk does not look for a way from one alternative to the other', async () => {
+  const step = (value) => `      /${value}: { title: Page, when: { field: ok, value: ${value} } }`;
+  const form = `sections:\n  - title: One\n    steps:\n      /ok: { fields: { ok: { type: yesNo, label: OK? } } }\n${step('no')}\n${step('yes')}\nsteps:\n  /tasks: { behaviours: taskList }\n  /end: { title: End }`;
+  expect(await waymark(['walk', 'form.yaml', '--strict'], { 'form.yaml': form })).toMatchObject({ code: 0, output: expect.stringContaining('2 of 2 forks') });
+});
+
+test('map refuses to write text into a picture', async () => {
+  expect(await waymark(['map', '--out', 'map.png'], {})).toMatchObject({ code: 2, output: expect.stringContaining('Use .svg') });
 });

@@ -199,3 +199,25 @@ steps:
   const [{ headers, body }] = api.requests;
   expect(headers['webhook-signature']).toBe(`v1,${createHmac('sha256', 'hush').update(`${headers['webhook-id']}.${headers['webhook-timestamp']}.${body}`).digest('base64')}`);
 });
+
+test('a form begins at its task list, even one that is written after the sections', async () => {
+  const task = (name) => `  - { title: ${name}, steps: { /${name}: { fields: { ${name}: { type: text, label: ${name} } } } } }`;
+  const { user } = await serveYaml(`sections:\n${task('one')}\n${task('two')}\nsteps:\n  /tasks: { behaviours: taskList }${ENDING}`);
+  expect([(await user.open('/')).path, (await user.open('/two')).path]).toEqual(['/tasks', '/two']);
+  expect((await user.complete('/one', { one: 'x' })).answers).toEqual({ one: 'x' });
+});
+
+test('a step with `when` can end the journey, and then has no button', async () => {
+  const { newUser } = await serveYaml(form('  ok: { type: yesNo }', '  /ok: { fields: ok }\n  /stop: { when: { field: ok, value: no }, title: You cannot apply, next: false }'));
+  const refused = newUser();
+  const page = await refused.complete('/ok', { ok: 'no' });
+  expect([page.heading, page.all('main button').length, (await refused.open('/confirm')).path]).toEqual(['You cannot apply', 0, '/stop']);
+  expect((await newUser().complete('/ok', { ok: 'yes' })).path).toBe('/confirm');
+});
+
+test("a section's title is translated once, for all of its pages", async () => {
+  const files = { 'form.yaml': 'sections: [{ title: About you, steps: { /a: { title: A }, /b: { title: B } } }]', 'translations/src/cy/pages.yaml': 'confirm: { sections: { about-you: { header: Amdanoch chi } } }' };
+  const { user } = await serveYaml(files);
+  const captionOf = async (language) => (await user.open(`/a?lang=${language}`)).text('[class*=govuk-caption]');
+  expect([await captionOf('en'), await captionOf('cy')]).toEqual(['About you', 'Amdanoch chi']);
+});

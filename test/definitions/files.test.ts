@@ -59,6 +59,7 @@ test.each([
   ['a tab', changed('    label', '\tlabel'), 'form.yaml:4: this line is indented with a tab. Use spaces'],
   ['a no-break space', changed('label: ', 'label:\u00a0'), expect.stringMatching(/^form.yaml:4: this line has a no-break space/)],
   ['a Markdown fence', `\`\`\`yaml\n${FORM}\`\`\``, expect.stringMatching(/^form.yaml:1: this line is a Markdown fence/)],
+  ['a follow-up that is written in place', `${FORM}    fields: { by: { options: [{ label: A, followUp: { b: {} } }] } }`, expect.stringMatching(/^form.yaml:14: `followUp` must be a list of names, of questions that are defined/)],
   ['a second colon', changed('Pa gôd?', 'Note: this'), expect.stringMatching(/^form.yaml:4: .*in quotes/)],
   ['a key written twice', changed('  /other:', '  /dotted:'), 'form.yaml:13: this key is written twice. Remove or rename one'],
   ['an unknown behaviour', `${FORM}    behaviours: sumary`, "form.yaml:14: there is no behaviour called 'sumary'. Did you mean 'summary'?"],

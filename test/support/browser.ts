@@ -46,7 +46,7 @@ async function audit(page) {
   if (!(await page.locator('main :is(input:not([type=hidden]), select, textarea)').count())) return;
   const tab = await page.context().newPage();
   await tab.goto(page.url());
-  await Promise.all([tab.waitForEvent('load'), tab.locator('main form .govuk-button:not(.waymark-upload__button)').first().click()]);
+  await Promise.all([tab.waitForEvent('load'), tab.locator('main form button.govuk-button:not(.waymark-upload__button)').first().click()]);
   if (await tab.locator('.govuk-error-summary').count()) page.audited.set(pathname, 'errors');
   expect(await violations(tab), `${pathname} with errors`).toEqual([]);
   await tab.close();

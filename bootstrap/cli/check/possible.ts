@@ -68,8 +68,10 @@ export function possibleAnswers(key: string, place: Place, tests: readonly Writt
 export function canArrive(answers: Answers, { graph, step }: Place): boolean {
   const settledAt = (key: string, at: Step) => {
     const [owner, ...others] = graph.stepsOf(key);
-    if (!Object.hasOwn(answers, key) || !owner || others.length || graph.reachableFrom(owner.successors).has(owner)) return false;
-    return isBlank(answers[key]) || follows(at, owner, graph);
+    if (!Object.hasOwn(answers, key) || !owner || others.length) return false;
+    // To go back to a task list is not to be asked its task again.
+    const after = graph.reachableFrom(owner.successors, (from) => (from.branches.some(({ steps }) => steps.has(owner)) ? [] : from.successors));
+    return !after.has(owner) && (isBlank(answers[key]) || at === owner || after.has(at));
   };
   const onward = (from: Step): readonly Step[] => {
     if (from.exits.length < 2 || from.branches.length) return from.successors;

@@ -1,10 +1,10 @@
 import { pageKeyOf } from '../../../behaviours/core/structure.ts';
 import { writtenQuestion } from '../../../components/caption.ts';
 import { choicesOf, toOption, valueOf } from '../../../components/choices/options.ts';
-import type { FieldContext } from '../../../components/component.ts';
-import { toList, type Field, type ValidatorFunction } from '../../../components/field.ts';
+import type { FieldContext, Wording } from '../../../components/component.ts';
+import { asText, toList, type Field, type ValidatorFunction } from '../../../components/field.ts';
 import { componentOf } from '../../../components/registry.ts';
-import { typeOf } from '../../../components/types.ts';
+import { BUILT_IN_TYPES, typeOf } from '../../../components/types.ts';
 import { ownMessage } from '../../../components/validators/messages.ts';
 import { nameOf } from '../../../components/validators/naming.ts';
 import { validators } from '../../../components/validators/named.ts';
@@ -18,12 +18,24 @@ import { finding, type Finding, type Subject } from './finding.ts';
 
 const A_KEY = /^[\w-]+(\.[\w-]+)+$/;
 const MOST_LISTED = 6;
+const MOST_OPTIONS = 30;
 
 /** Each of a route's own layers of translations, by language. The catalogue hides which language a string came from. */
 const layersOf = ({ layer }: Route) => (layer.translations as unknown as { layers: readonly ReadonlyMap<string, Tree>[] }).layers.slice(0, -1);
 
 const keysIn = (tree: Tree, prefix = ''): string[] =>
   Object.entries(tree).flatMap(([key, value]) => (isPlainObject(value) ? keysIn(value, `${prefix}${key}.`) : (prefix + key).replace(/_(zero|one|two|few|many|other)$/, '')));
+
+/** A string that only includes another is translated with that one. */
+const isInclusion = (route: Route, key: string) =>
+  layersOf(route).some((layer) => /^\$t\([^()]*\)$/.test(asText(key.split('.').reduce<unknown>((tree, name) => (tree as Tree | undefined)?.[name], layer.get('en')))));
+
+/** The keys for options that are shown by their values. A long list, such as of countries, is data. */
+function unlabelledOptions(key: string, field: Field, wording: Wording): string[] {
+  const options = Array.isArray(field.options) && field.options.length <= MOST_OPTIONS && typeOf(field) !== BUILT_IN_TYPES.yesNo ? choicesOf(field).map(toOption) : [];
+  const paths = options.filter((option) => !option.label && /\p{L}{2}/u.test(valueOf(option))).map((option) => `fields.${key}.options.${valueOf(option)}`);
+  return paths.filter((path) => !wording.find(`${path}.label`, path)).map((path) => `${path}.label`);
+}
 
 const keysWritten = (route: Route, language: string) => new Set(layersOf(route).flatMap((layer) => [language, language.split('-')[0] as string].flatMap((tag) => keysIn(layer.get(tag) ?? {}))));
 
@@ -80,6 +92,12 @@ function checkTranslations(route: Route, places: readonly Place[], languages: re
   // A definition's own words win over a translation, so they are the same in every language.
   const fixed = [...fields].flatMap(([key, field]) => givenIn(key, field)).filter(([, text]) => /\p{L}{2}/u.test(text) && asPlainText(wordingOf(route, first).find(text)) === undefined && !A_KEY.test(text));
   const where = places[0]?.where.replace(/, step .*/s, '') ?? '';
+  const placeOf = (group: string) => {
+    const [kind, name = ''] = group.split('.');
+    if (kind === 'pages') return places.find(({ step }) => pageKeyOf(step.options) === name)?.where ?? where;
+    const asking = ['fields', 'validation'].includes(kind ?? '') && places.find(({ step }) => Object.hasOwn(step.options.fields, name));
+    return asking ? `${asking.where}, field '${name}'` : where;
+  };
   const listed = (keys: string[]) => keys.slice(0, MOST_LISTED).map((key) => `'${key}'`).join(', ') + (keys.length > MOST_LISTED ? ` and ${keys.length - MOST_LISTED} more` : '');
 
   const missing = languages.flatMap((language, index) => {
@@ -87,10 +105,11 @@ function checkTranslations(route: Route, places: readonly Place[], languages: re
     // English has names in its definitions, and Welsh has its own words for yes and no.
     const isInDefinition = (key: string) => language === first && /^fields\.[^.]+\.(name|options\..*)$/.test(key);
     const isOurs = (key: string) => language === 'en' && wordingOf(route).find(key);
-    const lacking = [...new Set(written.flatMap((keys) => [...keys]))].filter((key) => !has(key) && isUsed(key) && !isInDefinition(key) && !isOurs(key) && !fixed.some(([name]) => name === key));
+    const lacking = [...new Set(written.flatMap((keys) => [...keys]))].filter((key) => !has(key) && isUsed(key) && !isInDefinition(key) && !isOurs(key) && !isInclusion(route, key) && !fixed.some(([name]) => name === key));
+    const options = language === first ? [] : [...fields].flatMap(([key, field]) => unlabelledOptions(key, field, wordingOf(route, language)));
     const groups = new Map<string, string[]>();
-    for (const key of lacking) groups.set(key.split('.', 2).join('.'), [...(groups.get(key.split('.', 2).join('.')) ?? []), key]);
-    return [...groups.values()].map((keys) => finding('missing-translation', false, where, `'${language}' has no ${listed(keys)}`));
+    for (const key of new Set([...lacking, ...options])) groups.set(key.split('.', 2).join('.'), [...(groups.get(key.split('.', 2).join('.')) ?? []), key]);
+    return [...groups].map(([group, keys]) => finding('missing-translation', false, placeOf(group), `'${language}' has no ${listed(keys)}`));
   });
   const untranslatable = fixed.length ? [finding('missing-translation', false, where, `these are written in the definitions, so they are the same in ${languages.join(' and ')}: ${listed(fixed.map(([key]) => key))}. Move them to the translations`)] : [];
   return [...missing, ...untranslatable];

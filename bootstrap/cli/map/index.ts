@@ -16,6 +16,7 @@ export const command: Command = {
   async run(invocation) {
     const { args, option, has } = invocation;
     const ending = extname(option('out') ?? '').slice(1).toLowerCase();
+    if (/^(png|jpe?g|gif|webp|pdf)$/.test(ending)) throw new UsageError(`map cannot write a .${ending} file. Use .svg`);
     const format = option('format') ?? (has('json') ? 'json' : Object.hasOwn(FORMATS, ending) ? ending : 'mermaid');
     const draw = Object.hasOwn(FORMATS, format) && FORMATS[format];
     if (!draw) throw new UsageError(`there is no format '${format}'. Use one of ${Object.keys(FORMATS).join(', ')}`);

@@ -9,6 +9,7 @@ import { CommandError } from '../command.ts';
 import type { PageFault } from './report.ts';
 import type { Reply } from './visitor.ts';
 
+const PEERS = ['playwright-core', 'axe-core'];
 const WCAG = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
 const FLAGS = ['--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update', '--disable-sync'];
 
@@ -39,8 +40,8 @@ figure { margin: 0 } figcaption { margin-bottom: 4px; overflow-wrap: anywhere } 
 
 export async function launch(): Promise<Inspector> {
   const explained = (cause: Error) => Promise.reject(new CommandError(cause.message, { cause }));
-  const { chromium } = await importPeer<typeof Playwright>('playwright-core', 'A walk in a browser').catch(explained);
-  const { default: axe } = await importPeer<{ default: typeof Axe }>('axe-core', 'A walk in a browser').catch(explained);
+  const { chromium } = await importPeer<typeof Playwright>('playwright-core', 'A walk in a browser', PEERS).catch(explained);
+  const { default: axe } = await importPeer<{ default: typeof Axe }>('axe-core', 'A walk in a browser', PEERS).catch(explained);
   const browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS }).catch((cause: unknown) => {
     throw new CommandError('Chromium cannot be started. Install it or Chrome, or set CHROMIUM_PATH', { cause });
   });

@@ -43,9 +43,10 @@ export function linkDrafts(drafts: ReadonlyMap<string, Draft>, elsewhere: readon
     return target;
   };
 
+  /** Where a user goes who passes over the step. */
   const usualExit = ({ written: { next }, following }: Draft): string | undefined => {
     const bare = toList(next || undefined).find((entry) => typeof entry === 'string');
-    return next === false ? undefined : bare === undefined ? following : nameOf(bare);
+    return bare === undefined ? following : nameOf(bare);
   };
 
   function waysTo(target: string, from: Draft): Way[] {
@@ -89,7 +90,9 @@ export function linkDrafts(drafts: ReadonlyMap<string, Draft>, elsewhere: readon
     const next = [...own, ...(isOpenEnded ? asNext(waysTo(following, draft)) : [])];
     if (next.length) step.next = simplest(next);
     else if (written.next === false) step.next = false;
-    if (written.when && usualExit(draft) === undefined) problems.error(at(written, 'when'), 'a step with `when` needs a `next` with no condition, to go to when it is passed over');
+    // Its button could only bring the user back to it.
+    if (written.next === false && !step.fields && !step.behaviours && !written.forks) step.noPost ??= true;
+    if (written.when && usualExit(draft) === undefined) problems.error(at(written, 'when'), 'a step with `when` needs somewhere to go when it is passed over. Give it a `next` with no condition, or use `inOrder: true` and put a step after it');
 
     // The last fork that matches wins, so the ways are reversed.
     const forks = written.forks?.flatMap((fork): Fork[] => {

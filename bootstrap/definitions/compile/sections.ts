@@ -44,8 +44,10 @@ function draftsOf({ sections, definition }: Gathered, scope: StepScope): Map<str
     if (names.has(name)) problems.error(at(section), `two sections are called '${name}'. Give one another \`name\``);
     names.add(name);
     phrases.put(['pages', 'confirm', 'sections', name, 'header'], title, at(section, 'title'));
+    // By its key, so that it is translated once for all of its pages.
+    const caption = title && /^[\w-]+$/.test(name) ? `$t(pages.confirm.sections.${name}.header)` : title;
     for (const [path, written] of Object.entries(steps)) {
-      const step = add(path, written, title)?.step;
+      const step = add(path, written, caption)?.step;
       if (step && title) step.locals = { section: name, ...step.locals };
     }
   }
@@ -82,7 +84,9 @@ export function compileSteps(gathered: Gathered, scope: StepScope): Record<strin
 
   const onPath = [...drafts].filter(([path, { written }]) => !inTasks.has(path) && !uses('editRecord', written, scope)).map(([path]) => path);
   if (definition.inOrder ?? sections.length > 0) chain(onPath, undefined, drafts);
-  beginWith([...drafts.values()][0], 'a form', 'Put a start page before it', scope);
+  // A form never begins inside a task, even when its task list is written after the sections.
+  const first = [...drafts].filter(([path]) => !inTasks.has(path)).slice(0, 1);
+  beginWith(first[0]?.[1], 'a form', 'Put a start page before it', scope);
   linkDrafts(drafts, [...scope.paths, ...reviews], scope);
-  return Object.fromEntries([...drafts].map(([path, { step }]) => [path, step]));
+  return Object.fromEntries([...first, ...drafts].map(([path, { step }]) => [path, step]));
 }

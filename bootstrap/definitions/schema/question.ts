@@ -24,6 +24,7 @@ export const CONDITION = { ...TESTS, ...each(list(condition), 'all', 'any', 'non
 
 export const meta = about('Anything of your own. Waymark keeps it and does not read it', anything);
 export const names = some(text);
+const questionNames = { ...names, wants: "a list of names, of questions that are defined under the form's `fields` or in their own files" };
 export const question: Shape<Question> = named('question', 'the settings of a question', () => object('a question', QUESTION));
 const option: Shape<string | WrittenOption> = named('option', 'text, or the settings of an option', () => either(text, object('an option', OPTION)));
 
@@ -37,8 +38,8 @@ const PLAIN_OPTION = {
   behaviour: oneOf('exclusive'),
   disabled: flag,
   synonyms: names,
-  followUp: about('Questions to ask under this option', names),
-  toggle: about('Another name for followUp', names),
+  followUp: about('Questions to ask under this option', questionNames),
+  toggle: about('Another name for followUp', questionNames),
   flags: about('Tags to show beside this answer on the summary', some(flagShape)),
   meta,
 };
@@ -87,7 +88,7 @@ const PLAIN_QUESTION = {
   requiredWhen: either(text, condition),
   prefill: about('Offers the answer in context.previous, or in the part of the context that you name', either(flag, text)),
   forEach: about('A list in the context. The question is asked about each entry, as {{item}}', text),
-  fields: about('The questions of a group or a list', names),
+  fields: about('The questions of a group or a list', questionNames),
   anyOf: about('Those of its fields of which at least one must be answered', names),
   itemName: about('What one entry of a list is called', words),
   ...AS_IN_CODE,
