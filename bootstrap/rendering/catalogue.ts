@@ -45,6 +45,8 @@ export class Catalogue {
   /** With a `count`, the plural form of the key, if it has one. */
   get(key: string, count?: unknown): unknown {
     const general = typeof count === 'number' ? this.entries.get(`${key}_other`) : undefined;
+    // The usual case needs no i18next, which is slow to start.
+    if (typeof general === 'string' && this.language === DEFAULT_LANGUAGE && (count as number) > 1) return general;
     // Welsh has six forms, and most strings need only this one.
     if (typeof general === 'string') return this.translate(key, { count: count as number, defaultValue: general });
     return this.entries.get(key) ?? (key.includes('[') ? this.entries.get(key.replace(/\.?\[([^\]]*)\]/g, '.$1')) : undefined) ?? undefined;

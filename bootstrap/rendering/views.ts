@@ -90,7 +90,7 @@ export class Views {
       const name = node.n ?? '';
       if (node.tag === '$') {
         const override = blocks.get(name);
-        const rest = new Map([...blocks].filter(([other]) => other !== name));
+        const rest = override ? new Map([...blocks].filter(([other]) => other !== name)) : blocks;
         return this.expand(override?.nodes ?? node.nodes ?? [], rest, override?.within ?? within, missing, conditional);
       }
       if (node.tag !== '<' && node.tag !== '>') return [node.nodes ? { ...node, nodes: this.expand(node.nodes, blocks, within, missing, true) } : node];
@@ -100,7 +100,7 @@ export class Views {
       // A partial that includes itself can only be followed as far as the data goes.
       if (!file || within.includes(file)) return [{ tag: '>', n: name }];
       const own = (node.nodes ?? []).filter((child) => child.tag === '$').map((child) => [child.n ?? '', { nodes: child.nodes ?? [], within }] as const);
-      return this.expand(this.tree(file), new Map([...own, ...blocks]), [...within, file], missing, conditional);
+      return this.expand(this.tree(file), own.length ? new Map([...own, ...blocks]) : blocks, [...within, file], missing, conditional);
     });
   }
 

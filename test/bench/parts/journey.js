@@ -34,7 +34,8 @@ async function compare({ options }, start, pages) {
     samples.push({ cpuMs: cpuMs / filled, perSecond: filled / seconds, p99Ms: p99(latencies), peakMb });
   }));
 
-  await alternate(rounds - 1, entries, unlessFailed('restart', async ({ name, starts }) => {
+  // A start is short, so it takes more of them to see through a busy moment.
+  await alternate(3 * rounds - 1, entries, unlessFailed('restart', async ({ name, starts }) => {
     const server = await start(CONTENDERS[name], pages);
     starts.push(server.startMs);
     await server.stop();
