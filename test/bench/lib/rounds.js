@@ -19,3 +19,15 @@ export const usersFor = ({ users }, pages) => users ?? (pages > 500 ? 2 : 4);
 
 /** The fewest pages in a round: enough to take in several garbage collections. */
 export const ROUND_PAGES = 400;
+
+// A shared machine's speed changes from second to second, so a fast contender's round must not fit in one slow moment.
+const ROUND_SECONDS = 6;
+
+/** Repeats a crowd's `work` until it makes a round, and adds up the outcomes. */
+export async function forRound(work) {
+  const until = performance.now() + ROUND_SECONDS * 1000;
+  const outcomes = [];
+  do outcomes.push(await work());
+  while (performance.now() < until);
+  return { filled: outcomes.reduce((sum, { filled }) => sum + filled, 0), latencies: outcomes.flatMap(({ latencies }) => latencies) };
+}

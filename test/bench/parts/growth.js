@@ -1,7 +1,7 @@
 import { say } from '../lib/commands.js';
 import { CONTENDERS } from '../lib/contenders.js';
 import { crowd, fill, newUser } from '../lib/filling.js';
-import { alternate, median, ROUND_PAGES, usersFor } from '../lib/rounds.js';
+import { alternate, forRound, median, ROUND_PAGES, usersFor } from '../lib/rounds.js';
 import { withServers } from '../lib/server.js';
 
 /** The same few pages, so the same session, in definitions of different sizes. */
@@ -13,7 +13,7 @@ async function firstPages({ options }, entries, to) {
   }
   const rows = entries.map((entry) => ({ ...entry, samples: [] }));
   await alternate(options.rounds, rows, async ({ name, server, pages, samples }, round) => {
-    const { cpuMs, filled } = await server.measure(`first-${name}-${pages}-${round}`, () => crowd(server, load(ROUND_PAGES, pages)));
+    const { cpuMs, filled } = await server.measure(`first-${name}-${pages}-${round}`, () => forRound(() => crowd(server, load(ROUND_PAGES, pages))));
     samples.push(cpuMs / filled);
   });
   return rows.map(({ name, pages, samples }) => ({ name, pages, from: 1, to, cpuMs: median(samples), samples }));

@@ -1,7 +1,7 @@
 import { say } from '../lib/commands.js';
 import { CONTENDERS } from '../lib/contenders.js';
 import { crowd } from '../lib/filling.js';
-import { alternate, median, p99, ROUND_PAGES, usersFor } from '../lib/rounds.js';
+import { alternate, forRound, median, p99, ROUND_PAGES, usersFor } from '../lib/rounds.js';
 import { withServers } from '../lib/server.js';
 
 /** One process for each contender serves every round, since warming one up takes longer than all its rounds. */
@@ -29,7 +29,7 @@ async function compare({ options }, start, pages) {
   }));
 
   await alternate(rounds, entries, unlessFailed('round', async ({ name, server, samples }, round) => {
-    const work = () => crowd(server, { pages, users, atLeast: ROUND_PAGES, budget });
+    const work = () => forRound(() => crowd(server, { pages, users, atLeast: ROUND_PAGES, budget }));
     const { cpuMs, seconds, peakMb, filled, latencies } = await server.measure(`journey-${name}-${pages}-${round}`, work);
     samples.push({ cpuMs: cpuMs / filled, perSecond: filled / seconds, p99Ms: p99(latencies), peakMb });
   }));
