@@ -3,7 +3,7 @@ import type { Behaviour } from '../behaviours/core/types.ts';
 import { sessionInit } from '../behaviours/session-init/index.ts';
 import { file } from '../components/file/index.ts';
 import { typeOf } from '../components/types.ts';
-import { S3_PACKAGES } from '../models/uploads/s3-store.ts';
+import { S3_PACKAGE } from '../models/uploads/s3-store.ts';
 import type { Config } from './config/index.ts';
 import { requireHere } from './config/package.ts';
 import { readUploads } from './config/saving.ts';
@@ -37,8 +37,7 @@ export function checkNeeds({ routes }: Site, config: Config, problems: Problems)
   }
   // A service that takes no uploads may have a setting of its own by that name.
   const { s3, scanner } = takesUploads ? readUploads(config.options, config.session.ttl, problems) : {};
-  const missing = s3 ? S3_PACKAGES.filter((name) => !isInstalled(name)) : [];
-  if (missing.length) problems.error('uploads.s3', `it needs packages that are not installed. Run: npm install ${missing.join(' ')}`);
+  if (s3 && !isInstalled(S3_PACKAGE)) problems.error('uploads.s3', `it needs a package that is not installed. Run: npm install ${S3_PACKAGE}`);
   if (config.isProduction) {
     if (keepsDrafts === 'prints') problems.error('saveAndReturn', 'production needs a way to send its links. Give it `notify`, `email` or `send`');
     const hasLinks = keepsDrafts ?? (takesUploads && steps.some(({ options }) => options.returnsToReceipt));

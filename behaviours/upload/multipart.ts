@@ -3,6 +3,7 @@ import { PassThrough, type Readable } from 'node:stream';
 import type Busboy from 'busboy';
 import type { Response } from 'express';
 import { toList } from '../../components/field.ts';
+import { freeSpent } from '../../models/uploads/spent-buffers.ts';
 import { resourcesOf } from '../core/resources.ts';
 import type { FormRequest } from '../core/types.ts';
 
@@ -46,7 +47,7 @@ export class Multipart {
     parser.on('close', () => parts.end());
     const cut = () => req.readableEnded || parser.destroy(new Error('The connection dropped'));
     if (req.destroyed) cut();
-    req.on('close', cut).pipe(parser);
+    req.on('close', cut).on('data', freeSpent).pipe(parser);
     // A browser reads no reply until it has sent everything.
     const skipTheRest = () => req.unpipe().resume();
     res.once('finish', skipTheRest);

@@ -1,6 +1,7 @@
 import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
 import type { Readable } from 'node:stream';
 import type { Sealer } from '../stores/sealing.ts';
+import { freeSpent } from './spent-buffers.ts';
 
 const VERSION = 1;
 const TAG_BYTES = 16;
@@ -76,6 +77,7 @@ export async function* decrypted(source: Readable, id: string, sealer: Sealer): 
         throw unreadable(id);
       }
       if (!size) return;
+      freeSpent(plain);
       yield plain;
     }
   } finally {

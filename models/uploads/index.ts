@@ -88,20 +88,9 @@ export class Uploads {
       if (verdict !== 'clean') throw new RefusedFile(verdict);
     }
 
-    // A store may report its own failure to tidy up, in place of the reason why it had to.
-    let reason: unknown;
-    async function* noting(source: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-      try {
-        yield* source;
-      } catch (error) {
-        throw (reason = error);
-      }
-    }
     try {
-      await this.store.write('staged', file.id, noting(encrypted(checked(), file.id, this.sealer)));
+      await this.store.write('staged', file.id, encrypted(checked(), file.id, this.sealer));
       return file;
-    } catch (error) {
-      throw reason ?? error;
     } finally {
       scan?.abandon();
     }

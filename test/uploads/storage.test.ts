@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { behaviours, formats, uploadsOf } from 'waymark-forms';
+import { s3Files } from '../../models/uploads/s3-store.ts';
 import { soon } from '../submissions/helpers.ts';
 import { freePort } from '../support/ports.ts';
 import { useS3 } from '../support/s3.ts';
@@ -78,6 +79,18 @@ describe.each([['the data folder', inFolder], ['S3', onS3]])('in %s', (_, create
     await uploadsOf(served.service).erase(id);
     expect(await uploadsOf(served.service).open(id)).toBeUndefined();
   });
+});
+
+const PART = 5 * 1024 * 1024;
+
+test.each([0, PART - 1, PART, PART + 1, 2 * PART, 2 * PART + 1])('%i bytes reach S3 whole, in small chunks or as one', async (size) => {
+  const storage = onS3();
+  const content = randomBytes(size);
+  const chunks = Array.from({ length: Math.ceil(size / 70_001) }, (_, index) => content.subarray(index * 70_001, (index + 1) * 70_001));
+  for (const [name, given] of Object.entries({ chunks, one: [content] })) {
+    await s3Files(storage.s3).write('staged', name, given);
+    expect((await storage.raw('staged', name)).equals(content)).toBe(true);
+  }
 });
 
 test('a bucket that cannot be reached fails the upload, and not the page', async () => {
