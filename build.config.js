@@ -1,8 +1,8 @@
 // Builds the code, the compressed assets and the JSON Schema into dist/, or into the folder that is named. tsc adds the types.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
-import { build } from 'esbuild';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, posix, relative, resolve } from 'node:path';
+import { build, transform } from 'esbuild';
 
 const root = import.meta.dirname;
 const outdir = resolve(process.argv[2] ?? join(root, 'dist'));
@@ -13,7 +13,25 @@ const installed = Object.keys({ ...manifest.dependencies, ...manifest.peerDepend
 const MAIN = 'bootstrap/index.ts';
 const PRECOMPRESS = 'bootstrap/server/assets/precompress.ts';
 const bins = Object.values(manifest.bin).map((built) => built.replace(/^dist\/(.*)\.js$/, '$1.ts'));
-const hofPaths = readdirSync(join(root, 'bootstrap/compat/imports'), { recursive: true }).filter((file) => file.endsWith('.ts'));
+const IMPORTS = 'bootstrap/compat/imports';
+const hofPaths = readdirSync(join(root, IMPORTS), { recursive: true }).filter((file) => file.endsWith('.ts'));
+
+/** In hof, `hof.model` is whatever `hof/model` gives, so a test that mocks the path replaces the property too. */
+const LINKED_PROPERTIES = {
+  [MAIN]: {
+    components: 'components',
+    controller: 'controller',
+    middleware: 'middleware',
+    model: 'model',
+    utils: 'utilities',
+  },
+  [`${IMPORTS}/components.ts`]: {
+    date: 'components/date',
+    notify: 'components/notify',
+    summary: 'components/summary',
+  },
+  [`${IMPORTS}/utilities.ts`]: { countries: 'utilities/countries', helpers: 'utilities/helpers' },
+};
 
 /** Node is slow to load hundreds of files. When every other entry imports the main one, all that it needs lands in one chunk. */
 const withMain = (source, file) => (/^bootstrap\/(cli\/|compat\/imports\/|compat\/build\/(index|hof-)|.*precompress)/.test(file) ? source.replace(/^(#!.*\n)?/, `$1import ${JSON.stringify(join(root, MAIN))};`) : source);
@@ -23,21 +41,68 @@ const lateLibraries = new Set();
 const withLibraries = (source) =>
   source.replace(/requireHere\('([\w-]+)'\)/g, (call, name) => (installed.includes(name) ? call : (lateLibraries.add(name), `requireHere('../libraries/${name}.cjs')`)));
 
+/** Every other `import()` becomes a `require()`, since Jest has no `import()` without a flag. */
+const withRealImport = (source, file) =>
+  file === 'models/import-package.ts' ? source.replace('await import(', 'await realImport(') : source;
+
+const slashed = (path) => path.replaceAll('\\', '/');
+
 const plugin = {
   name: 'waymark',
-  setup({ onLoad, onResolve }) {
-    onLoad({ filter: /\.ts$/ }, ({ path }) => ({ loader: 'ts', contents: withLibraries(withMain(read(path), relative(root, path).replaceAll('\\', '/'))) }));
-    // To import a CommonJS package, Node parses it twice. `require` does so once.
-    onResolve({ filter: /^[^./]/ }, ({ path, kind }) => (kind === 'import-statement' && installed.includes(path) ? { path, namespace: 'required' } : undefined));
-    onLoad({ filter: /./, namespace: 'required' }, ({ path }) => ({ contents: `module.exports = require('${path}');` }));
+  setup({ onLoad }) {
+    onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      const file = slashed(relative(root, path));
+      return { loader: 'ts', contents: withLibraries(withRealImport(withMain(read(path), file), file)) };
+    });
   },
 };
+
+function write(path, text) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+/** Makes an entry's default export its whole value, as `require('hof/model')` expects. */
+function entryFooter(entry) {
+  const links = Object.entries(LINKED_PROPERTIES[entry] ?? {}).map(([property, path]) => {
+    const target = posix.relative(posix.dirname(entry), `${IMPORTS}/${path}.cjs`);
+    return `module.exports.${property} = require('./${target}');\n`;
+  });
+  return `module.exports = module.exports.default;\n${links.join('')}`;
+}
+
+/** Jest cannot require an ES module. esbuild splits only ES modules into chunks, so each is converted afterwards. */
+async function writeCommonJs({ path, text }, { entryPoint, exports }) {
+  const { code } = await transform(text.replace(/^#!.*/, ''), {
+    format: 'cjs',
+    target: 'node20.19',
+    sourcefile: 'chunk.mjs',
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'moduleUrl', 'import.meta.dirname': '__dirname' },
+  });
+  const header = ["'use strict';"];
+  if (code.includes('moduleUrl')) header.push("const moduleUrl = require('node:url').pathToFileURL(__filename).href;");
+  if (code.includes('realImport')) header.push('const realImport = (name) => import(name);');
+  const footer = exports.includes('module.exports') ? entryFooter(entryPoint) : '';
+  write(path, `${header.join('\n')}\n${code}${footer}`);
+}
+
+/** `import` gets the very objects that `require` does, so the two share one state. */
+function writeModuleEntry(exports) {
+  const names = exports.filter((name) => !['default', 'module.exports'].includes(name));
+  const lines = [
+    "import entry from './index.cjs';",
+    `export const { ${names.join(', ')} } = entry;`,
+    "export { entry as default, entry as 'module.exports' };",
+  ];
+  write(join(outdir, 'bootstrap/index.js'), `${lines.join('\n')}\n`);
+}
 
 rmSync(outdir, { recursive: true, force: true });
 const common = { absWorkingDir: root, bundle: true, platform: 'node', target: 'node20.19', preserveSymlinks: true, metafile: true, logLevel: 'warning' };
 const code = await build({
   ...common,
-  entryPoints: [MAIN, PRECOMPRESS, 'bootstrap/cli/dev/service.ts', ...bins, ...hofPaths.map((file) => `bootstrap/compat/imports/${file}`)],
+  entryPoints: [MAIN, PRECOMPRESS, 'bootstrap/cli/dev/service.ts', ...bins, ...hofPaths.map((file) => `${IMPORTS}/${file}`)],
   outbase: root,
   outdir,
   // As deep as bootstrap/config/package.ts, which finds the package's other files from its own place.
@@ -45,9 +110,18 @@ const code = await build({
   splitting: true,
   format: 'esm',
   external: installed,
-  banner: { js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);" },
+  outExtension: { '.js': '.cjs' },
+  write: false,
   plugins: [plugin],
 });
+for (const file of code.outputFiles) {
+  const output = code.metafile.outputs[slashed(relative(root, file.path))];
+  await writeCommonJs(file, output);
+  if (output.entryPoint === MAIN) writeModuleEntry(output.exports);
+}
+for (const bin of bins) {
+  write(join(outdir, bin.replace(/ts$/, 'js')), `#!/usr/bin/env node\nimport './${basename(bin, '.ts')}.cjs';\n`);
+}
 const libraries = await Promise.all([...lateLibraries].map((name) =>
   build({ ...common, stdin: { contents: `module.exports = require('${name}');`, resolveDir: root }, outfile: join(outdir, `bootstrap/libraries/${name}.cjs`) }),
 ));
@@ -60,6 +134,6 @@ const notices = [...builtIn].sort().map((folder) => {
 });
 writeFileSync(join(outdir, 'THIRD-PARTY-LICENCES.txt'), notices.join('\n----\n\n'));
 
-const run = (source, ...args) => execFileSync(process.execPath, [join(outdir, source.replace(/\.ts$/, '.js')), ...args]);
+const run = (source, ...args) => execFileSync(process.execPath, [join(outdir, source.replace(/\.ts$/, '.cjs')), ...args]);
 run(PRECOMPRESS, join(outdir, 'assets'));
 run('bootstrap/cli/bin.ts', 'schema', '--definition', '--out', join(outdir, 'definition.schema.json'));

@@ -1,4 +1,6 @@
+import type * as Got from 'got';
 import type { BeforeRedirectHook, OptionsInit, PlainResponse } from 'got';
+import { importPackage } from '../import-package.ts';
 import { ModelError } from './error.ts';
 import type { Reply, RequestSettings } from './types.ts';
 
@@ -22,7 +24,7 @@ const keepHeadersTo = (origin: string): BeforeRedirectHook => (options) => {
 
 /** One request and its reply, whatever the status. */
 export async function exchange(url: URL, options: OptionsInit, settings: RequestSettings): Promise<Reply> {
-  const { got } = await import('got');
+  const { got } = await importPackage<typeof Got>('got');
   const stream = got.stream(url, {
     methodRewriting: true,
     ...options,

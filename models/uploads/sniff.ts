@@ -1,4 +1,8 @@
+import type * as FileType from 'file-type';
+import { importPackage } from '../import-package.ts';
 import { endingOf, kindNamed, textKind, type Kind } from './kinds.ts';
+
+const loadFileType = () => importPackage<typeof FileType>('file-type');
 
 const HEAD_BYTES = 16 * 1024;
 const ZIP = Buffer.from('PK\x03\x04', 'latin1');
@@ -42,7 +46,7 @@ export class Sniffer {
     if (named) return kindNamed(named) as Kind;
     // Before the signatures, since some are two letters with which text may begin.
     if (isText(head)) return { ...textKind(ending), isVague: true };
-    const { fileTypeFromBuffer } = await import('file-type');
+    const { fileTypeFromBuffer } = await loadFileType();
     const detected = await fileTypeFromBuffer(head).catch(() => undefined);
     const kind = detected ? (kindNamed(detected.mime) ?? { types: [detected.mime], endings: [detected.ext] }) : this.startsWith(ZIP) ? (kindNamed('zip') as Kind) : UNKNOWN;
     return { ...kind, isVague: !detected || ['zip', 'cfb'].includes(detected.ext) };
@@ -64,5 +68,5 @@ export async function isAccepted(kind: Kind & { isVague?: boolean }, name: strin
   if (!accepted.length || accepted.some(fits)) return true;
   // A format that has no known signature can only go by its name.
   const ending = endingOf(name);
-  return Boolean(kind.isVague) && accepted.includes(ending) && !kindNamed(ending) && !(await import('file-type')).supportedExtensions.has(ending);
+  return Boolean(kind.isVague) && accepted.includes(ending) && !kindNamed(ending) && !(await loadFileType()).supportedExtensions.has(ending);
 }

@@ -60,7 +60,7 @@ describe('hof-build', () => {
 test('every deep import can be required, however its path is ended', async () => {
   const paths = readdirSync(join(ROOT, 'bootstrap/compat/imports'), { recursive: true }).filter((name) => name.endsWith('.ts')).map((name) => name.slice(0, -3));
   const script = `const hof = require('hof');
-    const missing = ${JSON.stringify(paths)}.filter((path) => ['', '.js', '/index', '/index.js'].some((end) => !require('hof/' + path + end) || require('hof/' + path + end).default));
+    const missing = ${JSON.stringify(paths)}.filter((path) => ['', '.js', '/index', '/index.js'].some((end) => !require('hof/' + path + end) || require('hof/' + path + end).__esModule));
     const countries = hof.utils.countries({ filter: (name) => name === 'France', parse: (name) => name.toUpperCase() });
     console.log(JSON.stringify([missing, require('hof/components/summary') === hof.components.summary, hof.controller.validators.email('a@b.com'), countries]))`;
   expect(JSON.parse((await runCommand(process.execPath, ['-e', script], { cwd })).output)).toEqual([[], true, true, [{ value: 'France', label: 'FRANCE' }]]);
