@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { defaultExclude, defineConfig } from 'vitest/config';
 
-// These need redis-server, clamd, Chromium or the npm registry. Everything else needs only Node.
-const SYSTEM = ['test/browser/**/*.test.ts', 'test/**/*.redis.test.ts', 'test/**/*.install.test.ts', 'test/**/*.clamd.test.ts'];
+// These need redis-server, PostgreSQL, clamd, Chromium or the npm registry. Everything else needs only Node.
+const SYSTEM = ['test/browser/**/*.test.ts', 'test/**/*.redis.test.ts', 'test/**/*.postgres.test.ts', 'test/**/*.install.test.ts', 'test/**/*.clamd.test.ts'];
 
 export default defineConfig({
   resolve: { alias: { 'waymark-forms': fileURLToPath(new URL('bootstrap/index.ts', import.meta.url)) } },

@@ -24,7 +24,9 @@ import type { Logger } from './config/options.ts';
 import { readUploads } from './config/saving.ts';
 import { Problems } from './definitions/problems.ts';
 import type { OutputsByStep } from './outputs.ts';
-import { givenSessions, memorySessions, redisSessions, type SessionStore } from './server/sessions/stores.ts';
+import { GivenSessionStore } from './server/sessions/given-store.ts';
+import { RedisSessionStore } from './server/sessions/redis-store.ts';
+import { memorySessions, type SessionStore } from './server/sessions/stores.ts';
 
 /** Everything that a service keeps. Nothing is opened until it is used. */
 export interface Stores extends Resources {
@@ -44,6 +46,12 @@ function createUploads({ options, session, dataFolder }: Config): Uploads {
   // Its faults have been reported already, if any step takes uploads.
   const { s3, scanner, lifetimes } = readUploads(options, session.ttl, new Problems());
   return new Uploads({ store: s3 ? s3Files(s3) : folderFiles(dataFolder), sealer: new Sealer(session.secrets, 'upload'), scanner: scanner && new Scanner(scanner), lifetimes });
+}
+
+function createSessions({ options, redis, session }: Config, connection: RedisConnection | undefined): SessionStore {
+  if (options.sessionStore) return new GivenSessionStore(options.sessionStore, session.ttl);
+  if (!connection) return memorySessions(session.ttl);
+  return new RedisSessionStore(connection, new Sealer(session.secrets, 'session'), session.ttl, redis?.prefix);
 }
 
 export function createStores(config: Config, outputs: OutputsByStep, needs: Needs, logger: Logger): Stores {
@@ -76,9 +84,7 @@ export function createStores(config: Config, outputs: OutputsByStep, needs: Need
     openFile: (id) => uploads.open(id),
     log: logger,
   });
-  const sessions = options.sessionStore
-    ? givenSessions(options.sessionStore, session.ttl)
-    : connection ? redisSessions(connection, new Sealer(session.secrets, 'session'), session.ttl, redis?.prefix) : memorySessions(session.ttl);
+  const sessions = createSessions(config, connection);
   const delivers = outputs.size > 0;
   const takesUploads = Boolean(needs.takesUploads);
   const sweeps = takesUploads || Boolean(needs.keepsDrafts ?? config.sessionInit);

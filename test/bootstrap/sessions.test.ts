@@ -1,29 +1,43 @@
 import session from 'express-session';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { serve } from '../support/service.ts';
+import { SessionFiles } from '../../bootstrap/cli/dev/session-files.ts';
+import { project, serve } from '../support/service.ts';
+import { sessionContract } from './session-contract.ts';
 
 const routes = [{ steps: { '/one': { fields: ['a'], next: '/two' }, '/two': {} } }];
-const pass = (seconds) => vi.setSystemTime(Date.now() + seconds * 1000);
 afterEach(() => void vi.useRealTimers().unstubAllEnvs());
 
-describe.each([['the process', () => undefined], ['a sessionStore', () => new session.MemoryStore()]])('a session in %s', (_, store) => {
-  test('lasts for ttl seconds after each request', async () => {
-    const { user } = await serve({ routes, sessionStore: store(), session: { ttl: 600 } });
-    await user.complete('/one', { a: 'x' });
-    for (const seconds of [500, 500]) {
-      pass(seconds);
-      expect((await user.open('/two')).path).toBe('/two');
-    }
-    pass(601);
-    expect(await user.open('/two')).toMatchObject({ status: 401, heading: 'Your session has timed out' });
-    expect((await user.click('Start again')).values).toEqual({ a: '' });
-  });
+/** Prepares a store for the contract. It fails by having each of its methods report an error. */
+const using = (create) => () => {
+  const sessionStore = create();
+  function fail() {
+    const methods = ['get', 'set', 'touch', 'destroy'].filter((name) => sessionStore[name]);
+    const spies = methods.map((name) => vi.spyOn(sessionStore, name).mockImplementation((...args) => args.at(-1)(new Error('Down'))));
+    return () => spies.forEach((spy) => spy.mockRestore());
+  }
+  return { options: () => ({ sessionStore }), fail };
+};
+const memoryStore = (methods) => Object.assign(new session.MemoryStore(), methods);
 
-  test("is one user's only", async () => {
-    const { user, newUser } = await serve({ routes, sessionStore: store() });
-    await user.complete('/one', { a: 'x' });
-    expect((await newUser().open('/one')).values).toEqual({ a: '' });
-  });
+describe('a session in the process', () => sessionContract(() => ({ options: () => ({}) }), { inProcess: true }));
+
+describe.each([
+  ["express-session's MemoryStore", () => memoryStore()],
+  ['a store with no touch', () => memoryStore({ touch: undefined })],
+  ['a store whose touch does nothing', () => memoryStore({ touch: (_id, _data, done) => done() })],
+  ["waymark dev's files, which never expire by themselves", () => new SessionFiles(project())],
+])('a session in %s', (_, create) => sessionContract(using(create)));
+
+test.each([['the process', () => undefined], ['a sessionStore', memoryStore]])('req.sessionStore counts and clears the sessions in %s', async (_, create) => {
+  const { service, user, newUser } = await serve({ routes, sessionStore: create() });
+  service.use('/store/:method', (req, res) => req.sessionStore[req.params.method]((_error, result) => res.json(result ?? null)));
+  const call = async (method) => JSON.parse((await newUser().send(`/store/${method}`)).html);
+  await user.complete('/one', { a: 'x' });
+  vi.setSystemTime(Date.now() + 60_000);
+  await user.open('/two');
+  expect([await call('length'), Object.values(await call('all'))]).toMatchObject([1, [{ exists: true }]]);
+  await call('clear');
+  expect((await user.open('/two')).status).toBe(401);
 });
 
 test('a cookie is accepted under the secret that signed it, and moves from an older one to the newest', async () => {

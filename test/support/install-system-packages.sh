@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs redis-server, Chromium, clamd, git and openssl if they are missing, or prints the command that would.
+# Installs redis-server, Chromium, clamd, PostgreSQL, git and openssl if they are missing, or prints the command that would.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
@@ -11,6 +11,7 @@ missing=()
 for tool in redis-server git openssl; do has "$tool" || missing+=("$tool"); done
 [ -x "${CHROMIUM_PATH:-}" ] || [ -x "$mac_chrome" ] || has chromium || has chromium-browser || has google-chrome || missing+=(chromium)
 has clamd || [ -x /usr/sbin/clamd ] || [ -x "$unpacked/usr/sbin/clamd" ] || missing+=(clamav)
+has initdb || compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || missing+=(postgresql)
 [ ${#missing[@]} -eq 0 ] && exit 0
 names="${missing[*]}"
 
@@ -32,7 +33,7 @@ if has apt-get; then
 else
   names="${names/redis-server/redis}"
   if has brew; then command="brew install ${names/chromium/google-chrome}"
-  elif has dnf; then command="sudo dnf install -y ${names/clamav/clamd}"
+  elif has dnf; then command="sudo dnf install -y ${names/clamav/clamd}" && command="${command/postgresql/postgresql-server}"
   elif has apk; then command="sudo apk add ${names/clamav/clamav-daemon}"
   else command="(your package manager) install $names"
   fi

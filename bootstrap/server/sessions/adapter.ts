@@ -3,7 +3,7 @@ import session, { type SessionData } from 'express-session';
 import { inTime } from '../../../models/stores/deadline.ts';
 import { freshBytes } from '../../../models/stores/random.ts';
 import { mergeSessions } from './merge.ts';
-import type { SessionStore, Stored } from './stores.ts';
+import { BULK_METHODS, type SessionStore, type Stored } from './stores.ts';
 
 export type Done<T = never> = (error?: unknown, value?: T) => void;
 
@@ -30,6 +30,10 @@ export class SessionAdapter extends session.Store {
     super();
     this.sessions = sessions;
     this.largest = largest;
+    const { bulk } = sessions;
+    for (const name of BULK_METHODS.filter((method) => typeof bulk[method] === 'function')) {
+      Object.assign(this, { [name]: (done: Done<unknown> = () => undefined) => void bulk[name]?.(done) });
+    }
   }
 
   /** Gives the request a new session. */
@@ -57,6 +61,11 @@ export class SessionAdapter extends session.Store {
       return done?.(Object.assign(new Error('The session is too large'), { status: 413, code: 'SESSION_TOO_LARGE' }));
     }
     inTime(this.save(id, data, json)).then(() => done?.(), (error) => done?.(error));
+  }
+
+  override touch(id: string, data: SessionData, done?: Done): void {
+    const seen = basisOf(data) ?? { json: JSON.stringify(data) };
+    inTime(this.sessions.renew(id, seen)).then(() => done?.(), (error) => done?.(error));
   }
 
   destroy(id: string, done?: Done): void {

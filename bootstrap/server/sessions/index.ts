@@ -78,7 +78,7 @@ export function sessionMiddleware(config: Config, sessions: SessionStore, showEr
         fail(error);
       };
       if (writes) store.set(req.session.id, req.session, done, json);
-      else inTime(sessions.touch(req.sessionID, json)).then(() => done(), (error) => done(promisesTime.has(res) ? error : undefined));
+      else inTime(sessions.renew(req.sessionID, basis ?? { json })).then(() => done(), (error) => done(promisesTime.has(res) ? error : undefined));
       return res;
     });
   }
