@@ -40,7 +40,7 @@ export function createService(options: Options, framework: object): Service {
   const config = readConfig(options, problems);
   const hof = hofSupport(config);
   const metrics = createMetrics(config);
-  const site = loadSite(config, problems, framework, { views: hof?.views, behaviours: [...toList(metrics?.behaviour), ...toList(hof?.behaviours), ...behavioursFromOptions(config)] });
+  const site = loadSite(config, problems, framework, { views: hof?.views, behaviours: [...toList(hof?.behaviours), ...toList(metrics?.behaviour), ...behavioursFromOptions(config)] });
   const outputs = findOutputs(site, config, problems);
   const needs = checkNeeds(site, config, problems);
   problems.catching('csp', () => securityHeaders(config));

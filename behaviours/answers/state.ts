@@ -21,11 +21,11 @@ export interface FormState {
 
 export function stateOf(req: FormRequest, resumeAt: string): FormState {
   const { journey, step } = routeVisitOf(req);
-  journey.walk();
+  journey.settle();
   const { [CSRF_SECRET]: _secret, errors: _errors, errorValues: _values, ...answers } = journey.model.attributes;
   const { receipt: _receipt, refusedAt: _at, invited: _invited, ...progress } = journey.progress;
   const { name: form, journeyName: name = 'default' } = step.options;
-  const state: FormState = { version: 1, form, answers, progress, shared: { name, answers: req.journeyModel.attributes }, resumeAt };
+  const state: FormState = { version: 1, form, answers: { steps: [], ...answers }, progress, shared: { name, answers: req.journeyModel.attributes }, resumeAt };
   return JSON.parse(JSON.stringify(state)) as FormState;
 }
 

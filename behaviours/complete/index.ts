@@ -1,5 +1,6 @@
 import type { Response } from 'express';
 import { APPLICATION_COMPLETE } from '../core/controller/checks.ts';
+import { afterChecks } from '../core/controller/pipeline.ts';
 import type { Behaviour, FormRequest, Next, Outcome, StepOptions } from '../core/types.ts';
 import { visitOf } from '../core/visit.ts';
 import { noteSent, sendOnce } from './once.ts';
@@ -10,7 +11,7 @@ export const complete: Behaviour = (Base) =>
     constructor(options: StepOptions) {
       super(options);
       this.options.submits = true;
-      this.use((req, res, next) => (req.method === 'POST' || this.options.skip ? sendOnce(req, res, next) : next()));
+      this.use(afterChecks((req, res, next) => (req.method === 'POST' || this.options.skip ? sendOnce(req, res, next) : next())));
     }
 
     override successHandler(req: FormRequest, res: Response, next?: Next): Outcome {

@@ -38,25 +38,32 @@ function withAdditions(result: unknown): unknown {
   return Promise.resolve(result).then((locals) => ({ ...(locals as Locals), ...added }));
 }
 
+/** The callbacks that `withCallback` made. A method that hands one to `super.locals` may want the result instead. */
+const ownCallbacks = new WeakSet<object>();
+
+/** Calls a `locals` that takes a callback. What it returns wins over what it, or its parent, passes to the callback. */
+function withCallback(method: Method, self: unknown, req: unknown, res: unknown): unknown {
+  let passed: Locals | undefined;
+  let finish = (_error: Error | null, _locals?: Locals): void => undefined;
+  const called = new Promise<Locals>((resolve, reject) => {
+    finish = (error, locals) => (error ? reject(error) : resolve((passed = locals ?? {})));
+  });
+  // The method may also return or throw, and then nobody waits for the callback.
+  called.catch(() => undefined);
+  ownCallbacks.add(finish);
+  const returned = method.call(self, req, res, finish);
+  if (isPromise(returned)) return Promise.resolve(withAdditions(returned)).then((locals) => locals ?? called);
+  return returned ?? passed ?? called;
+}
+
 /** `locals` may return its object, promise it, or pass it to a callback. Each style can build on the others. */
 const guardLocals = (method: Method): Method =>
   function (req, res, callback) {
-    let result: unknown;
-    if (method.length < 3) result = method.call(this, req, res);
-    else {
-      let now: Locals | undefined;
-      const later = new Promise((resolve, reject) => {
-        const finish = (error: Error | null, locals?: Locals) => (error ? reject(error) : resolve((now = locals ?? {})));
-        const returned = method.call(this, req, res, finish);
-        if (isPromise(returned)) returned.then((locals) => locals && resolve(locals), reject);
-        else if (returned) finish(null, returned as Locals);
-      });
-      result = now ?? later;
-    }
-    result = withAdditions(result);
+    const result = withAdditions(method.length < 3 ? method.call(this, req, res) : withCallback(method, this, req, res));
     if (typeof callback !== 'function') return watched(result, req);
     const done = callback as Method;
-    return watched(isPromise(result) ? result.then((locals) => done(null, locals), done) : done(null, result), req);
+    const afterwards = isPromise(result) ? result.then((locals) => done(null, locals), done) : done(null, result);
+    return watched(ownCallbacks.has(callback) ? result : afterwards, req);
   };
 
 /** Guards each class from `Class` down to, and including, `Base`. */
@@ -75,11 +82,21 @@ export function guard(Class: ControllerClass, Base: ControllerClass): Controller
   return Class;
 }
 
+const sharedClasses = new WeakSet<object>();
+
 /** For a behaviour of ours that every step has, and that keeps nothing between them. With one class for all, V8 can optimise its methods. */
 export function sharingClasses(behaviour: Behaviour): Behaviour {
   const made = new WeakMap<ControllerClass, ReturnType<Behaviour>>();
-  return (Base) => made.get(Base) ?? (made.set(Base, behaviour(Base)).get(Base) as ReturnType<Behaviour>);
+  return (Base) => {
+    const Extended = made.get(Base) ?? behaviour(Base);
+    made.set(Base, Extended);
+    if (Extended !== Base) sharedClasses.add(Extended);
+    return Extended;
+  };
 }
+
+/** The class is part of every step's controller, and so none of the service's own code. */
+export const isSharedClass = (Class: object): boolean => sharedClasses.has(Class);
 
 /** The behaviour that made each class. */
 const madeBy = new WeakMap<object, Behaviour>();

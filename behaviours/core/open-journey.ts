@@ -22,7 +22,8 @@ export function invalidateOnChange(journey: Journey, model: SessionModel): void 
 
 /** Gives the request its `sessionModel`, `journeyModel` and `journey` for one route. */
 export function openJourney(graph: Graph, req: FormRequest): Journey {
-  const { name, journeyName = 'default' } = graph.first.options;
+  const { name, journeyName = 'default', journeyRules } = graph.first.options;
+  if (journeyRules) return journeyRules.open(graph, req);
   const session: Record<string, unknown> = req.session;
   const answers = (session[`hof-wizard-${name}`] ??= {}) as Answers;
   const kept = session[`waymark-${name}`] as Progress | undefined;

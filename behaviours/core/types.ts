@@ -4,6 +4,7 @@ import type { Wording } from '../../components/component.ts';
 import type { AnswerCondition } from '../../components/conditions.ts';
 import type { Answers, Field, Formatter } from '../../components/field.ts';
 import type { Controller } from './controller/index.ts';
+import type { JourneyRules } from './journey-rules.ts';
 import type { OptionsSource } from './loaded-options.ts';
 import type { SessionModel } from './session-model.ts';
 import type { Plan, StepStructure } from './structure.ts';
@@ -128,6 +129,12 @@ export interface StepOptions extends StepSettings {
   returnsToReceipt?: boolean;
   /** The step is in a service that was written for HOF. */
   asHof?: boolean;
+  /** Takes the place of Waymark's own way of working out the path. */
+  journeyRules?: JourneyRules;
+  /** The route's name in the session, where that is not `name`. */
+  sessionName?: string;
+  /** The route was read from YAML or JSON. */
+  fromFile?: boolean;
   /** The view to use if the service has none for this step. */
   fallbackTemplate?: string;
   /** The step's path from the root of the site. Set for each request. */

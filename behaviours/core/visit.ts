@@ -1,6 +1,8 @@
 import type { Decision } from './journey/decide.ts';
 import type { Step } from './journey/graph.ts';
 import type { Journey } from './journey/journey.ts';
+import type { StepRecord } from './journey/progress.ts';
+import type { Walk } from './journey/walk.ts';
 import type { FormRequest, Next } from './types.ts';
 
 /** The core's own notes on one request, kept where no behaviour's names can collide with them. */
@@ -11,6 +13,8 @@ export interface Visit {
   fail: Next;
   /** The summary could be opened when the request began. */
   summaryWasOpen?: boolean;
+  /** In a change: the path, and the step's recorded decision, when the request began. */
+  before?: { walk: Walk; decision: StepRecord['decision'] };
   /** The posted answers passed validation. */
   accepted?: boolean;
   /** They were stored. */

@@ -59,7 +59,7 @@ function namedInTranslations(fields: FieldDefinitions, { translations }: Layer):
   }));
 }
 
-export function loadRoute(route: RouteDefinition, name: string, project: Project): Route {
+export function loadRoute(route: RouteDefinition, name: string, project: Project, sessionName = name): Route {
   const { options, problems } = project;
   const baseUrl = baseUrlOf(route);
   const here = `route '${route.name ?? (baseUrl || '/')}'`;
@@ -85,7 +85,7 @@ export function loadRoute(route: RouteDefinition, name: string, project: Project
   const all = withInner.map(([path, step]) => {
     const where = placeOf(path, step);
     if (!path.startsWith('/')) problems.error(where, `a step's path must begin with a slash. Did you mean '/${path}'?`);
-    const controller = createController(path, step, where, { options, route, name, steps, fields, behaviours, problems });
+    const controller = createController(path, step, where, { options, route, name, sessionName, steps, fields, behaviours, problems });
     controller.options.template = chooseTemplate(controller, step.template, layer.views, where, problems);
     checkView(controller.options.template, where);
     for (const [key, field] of Object.entries(controller.options.fields)) {

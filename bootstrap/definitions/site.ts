@@ -38,10 +38,10 @@ export function loadSite({ options, root }: Config, problems: Problems, framewor
   const names = new Set<string>();
   const routes = definitions.map((route, index) => {
     const wanted = route.name ?? (baseUrlOf(route).slice(1) || String(index));
-    // Two routes that shared their answers would each set the other's aside.
+    // Two routes that shared their answers would each set the other's aside. Only those on HOF's journey can, as `wanted`.
     const name = route.steps && names.has(wanted) ? `${wanted}-${index}` : wanted;
     if (route.steps) names.add(name);
-    return loadRoute(route, name, project);
+    return loadRoute(route, name, project, wanted);
   });
 
   // Pages outside any route take the words of the only route, where there is one, so that they name the service.

@@ -35,6 +35,7 @@ export interface RouteContext {
   options: Options;
   route: RouteDefinition;
   name: string;
+  sessionName: string;
   steps: Record<string, StepDefinition>;
   fields: FieldDefinitions;
   /** The project's, then the route's. */
@@ -47,7 +48,7 @@ function fieldsOf(step: StepDefinition, known: FieldDefinitions): FieldDefinitio
 }
 
 export function createController(path: string, step: StepDefinition, where: string, context: RouteContext): Controller {
-  const { options, route, name, steps, fields, problems } = context;
+  const { options, route, name, sessionName, steps, fields, problems } = context;
   const { confirmStep, exitStep, saveAndExitStep, forwardQuery, journeyName, csrf, formatters } = route;
   const behaviours = [...context.behaviours, ...resolveBehaviours(step.behaviours, where, problems)];
   const Base = step.controller ?? route.baseController ?? options.baseController ?? Controller;
@@ -56,6 +57,8 @@ export function createController(path: string, step: StepDefinition, where: stri
     ...deepCopy({ ...step, fields: fieldsOf(step, fields) }),
     route: path,
     name,
+    ...(sessionName !== name && { sessionName }),
+    ...(route.source && { fromFile: true }),
     steps,
     fieldsConfig: step.fieldsConfig ? { ...fields, ...(step.fieldsConfig as FieldDefinitions) } : copyOnWrite(fields),
     appConfig: options.appConfig,

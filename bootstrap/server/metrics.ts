@@ -2,6 +2,7 @@ import { createHash, timingSafeEqual } from 'node:crypto';
 import type { Express, Response } from 'express';
 import type * as Prometheus from 'prom-client';
 import { resourcesOf } from '../../behaviours/core/resources.ts';
+import { afterChecks } from '../../behaviours/core/controller/pipeline.ts';
 import type { Behaviour, Errors, FormRequest, StepOptions } from '../../behaviours/core/types.ts';
 import { visitOf } from '../../behaviours/core/visit.ts';
 import type { Courier } from '../../models/submissions/courier.ts';
@@ -56,11 +57,11 @@ export function createMetrics({ options }: Config): Metrics | undefined {
           if (!notes[event]) counter.inc(labelsOf(this.options));
           notes[event] = true;
         };
-        this.use((req, res, next) => {
+        this.use(afterChecks((req, res, next) => {
           places.set(res, labelsOf(this.options));
           countOnce(reached, 'reached', req);
           next();
-        });
+        }));
         this.on('complete', (req: FormRequest) => countOnce(completed, 'completed', req));
       }
 

@@ -100,7 +100,7 @@ describe("HOF's looser access", () => {
     await user.complete('/start', '/name', YOU);
     expect((await user.complete('/check', {})).path).toBe('/declare');
     expect((await user.submit()).path).toBe('/postcode');
-    expect((await user.open('/extras')).path).toBe('/postcode');
+    expect((await user.open('/extras')).path).toBe('/declare');
     expect(api.requests).toEqual([]);
   });
 

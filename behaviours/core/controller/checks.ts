@@ -62,16 +62,14 @@ export abstract class Checks extends Pipeline {
   /** Once the form is sent, only what follows it can be opened. Anything else starts a new one. */
   checkComplete(req: FormRequest, res: Response, next: Next): void {
     const { journey, step } = visitOf(req);
-    const { sent, invited, receipt } = journey.progress;
+    const { sent, receipt } = journey.progress;
     if (!req.sessionModel.get(APPLICATION_COMPLETE)) {
       const confirmation = followReceipt(req);
       return confirmation ? sendTo(confirmation, req, res) : next();
     }
     const isRepeat = req.method === 'POST' || (this.options.returnsToReceipt && step !== journey.graph.first);
     if (isRepeat && sent?.from === step.path && sent.to) return sendTo(receipt ? reopened(receipt).to : sent.to, req, res);
-    const path = journey.path();
-    const follows = invited?.step === step.path || (sent !== undefined && path.includes(sent.from) && path.indexOf(step.path) > path.indexOf(sent.from));
-    if (this.options.allowPostComplete ?? follows) return next();
+    if (this.options.allowPostComplete ?? journey.followsSending(step)) return next();
     req.sessionModel.reset();
     sendTo(onwardAddress(journey.graph.first.path, req), req, res);
   }
@@ -86,6 +84,7 @@ export abstract class Checks extends Pipeline {
     if (unfinished || !journey.isOpen(step.path)) return next(Object.assign(coded('MISSING_PREREQ'), { resumeAt: unfinished }));
     journey.arrive(step);
     visit.summaryWasOpen = summary && journey.isReached(summary.path);
+    if (req.isEditing) visit.before = { walk: journey.walk(), decision: journey.progress.records[step.path]?.decision };
     next();
   }
 

@@ -36,6 +36,14 @@ interface Wiring {
 const WIRING = Symbol('wiring');
 const wiringOf = (controller: object) => (controller as { [WIRING]: Wiring })[WIRING];
 
+const needChecks = new WeakSet<Middleware>();
+
+/** Marks middleware that must run after the step's checks, even on a route where other middleware runs before them. */
+export function afterChecks(hook: Hook): Hook {
+  needChecks.add(hook);
+  return hook;
+}
+
 /** Joins a route's controllers, and those of its steps' inner pages, into a graph. Each needs this before its first request. */
 export function linkSteps(controllers: readonly Pipeline[], baseUrl: string, site?: ReadonlySet<string>): Graph {
   const graph = new Graph(controllers.filter(({ options }) => !options.structure?.innerName), baseUrl, site);
@@ -83,13 +91,9 @@ export abstract class Pipeline extends Hmpo {
 
   /** `emit('complete', req, res)` completes the step, for a behaviour that does not call `super.successHandler`. */
   emit(event: string, ...args: unknown[]): boolean {
-    if (event === 'complete') {
-      const [req, res, path] = args as [FormRequest, Response, string?];
-      const { journey, step } = visitOf(req);
-      const named = journey.graph.find(path) ?? step;
-      if (named === step) completeStep(req, res);
-      else journey.complete(named);
-    }
+    const [req, res, path] = args as [FormRequest | undefined, Response, string?];
+    // A unit test's stand-in for a request has no journey.
+    if (event === 'complete' && req && visitOf(req)) completeStep(req, res, path);
     return wiringOf(this).events.emit(event, ...args);
   }
 
@@ -97,7 +101,10 @@ export abstract class Pipeline extends Hmpo {
     const wiring = wiringOf(this);
     const addedByConstructors = wiring.middleware.splice(0);
     this.middlewareMixins();
-    const stack: Middleware[] = [...wiring.middleware, ...addedByConstructors, this.handleMethod];
+    const isEarly = (hook: Middleware) => Boolean(this.options.journeyRules?.middlewareRunsFirst) && !needChecks.has(hook);
+    const early = addedByConstructors.filter(isEarly);
+    const late = addedByConstructors.filter((hook) => !isEarly(hook));
+    const stack: Middleware[] = [...early, ...wiring.middleware, ...late, this.handleMethod];
 
     return (req, res, next) => {
       const { graph, step } = wiring.place as NonNullable<Wiring['place']>;

@@ -121,7 +121,7 @@ export abstract class Posting extends Navigation {
         reopenOutdated(req);
       }
       // So that behaviours which carry on from here see nothing from a branch that has just been left.
-      if (visit.changed && wasComplete) journey.walk();
+      if (visit.changed && wasComplete) journey.settle();
       done();
     });
   }

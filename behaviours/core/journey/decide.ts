@@ -59,7 +59,7 @@ export function decide(exits: readonly Exit[], answer: ReadAnswer, { controller,
 const NEEDS_REQUEST = new Error('This condition reads more than answers');
 
 /** An object with these properties alone. Reading any other throws. */
-const only = <T>(properties: Record<string, unknown>): T =>
+export const only = <T>(properties: Record<string, unknown>): T =>
   new Proxy(properties, {
     get(_, key) {
       if (typeof key === 'string' && Object.hasOwn(properties, key)) return properties[key];

@@ -69,6 +69,14 @@ export class Journey implements UserJourney {
     return step && unfinishedBefore(this.walk(), this.graph, step)?.path;
   }
 
+  /** The step can still be opened once the form is sent. */
+  followsSending(step: Step): boolean {
+    const { sent, invited } = this.progress;
+    if (invited?.step === step.path) return true;
+    const path = this.path();
+    return sent !== undefined && path.includes(sent.from) && path.indexOf(step.path) > path.indexOf(sent.from);
+  }
+
   resumePoint(wanted: Step): Step {
     return resumePoint(this.walk(), this.graph, wanted);
   }
@@ -156,7 +164,12 @@ export class Journey implements UserJourney {
     if (skipped.length) this.reopen(skipped);
   }
 
-  /** Brings the session into line with the path. Every question above does so first. */
+  /** Brings the session into line with the path. */
+  settle(): void {
+    this.walk();
+  }
+
+  /** Works out the path and settles the session. Every question above does so first. */
   walk(): Walk {
     if (this.current) return this.current;
     const { graph, progress, model } = this;
@@ -167,7 +180,7 @@ export class Journey implements UserJourney {
     return (this.current = this.latest = walk);
   }
 
-  private markComplete(step: Step): StepRecord {
+  protected markComplete(step: Step): StepRecord {
     const record = (this.progress.records[step.path] ??= {});
     delete record.state;
     if (step.fields.length) record.asked = fingerprint(step);
@@ -204,12 +217,12 @@ export class Journey implements UserJourney {
     return this.walk().places.get(this.graph.steps.get(path) as Step);
   }
 
-  private done(): string[] {
+  protected done(): string[] {
     const { steps } = this.model.attributes;
     return Array.isArray(steps) ? (steps as string[]) : [];
   }
 
-  private setDone(paths: string[]): void {
+  protected setDone(paths: string[]): void {
     this.model.attributes.steps = paths;
     this.current = undefined;
   }
@@ -221,7 +234,7 @@ export class Journey implements UserJourney {
     for (const step of this.graph.stepsOf(key)) delete this.progress.records[step.path]?.aside?.[key];
   }
 
-  private clear(): void {
+  protected clear(): void {
     const { references, receipt, definition } = this.progress;
     for (const key of Object.keys(this.progress)) delete this.progress[key as keyof Progress];
     Object.assign(this.progress, emptyProgress(), { references, definition }, receipt && { receipt });

@@ -1,3 +1,4 @@
+import { isSharedClass } from '../../../behaviours/core/compose.ts';
 import { Controller } from '../../../behaviours/core/controller/index.ts';
 import type { Step } from '../../../behaviours/core/journey/graph.ts';
 import { toList } from '../../../components/field.ts';
@@ -21,7 +22,8 @@ function isBuiltIn(behaviour: unknown): boolean {
 }
 
 function classesOf(Class: unknown): unknown[] {
-  return typeof Class === 'function' && Class.prototype instanceof Controller ? [Class, ...classesOf(Object.getPrototypeOf(Class))] : [];
+  if (typeof Class !== 'function' || !(Class.prototype instanceof Controller)) return [];
+  return [...(isSharedClass(Class) ? [] : [Class]), ...classesOf(Object.getPrototypeOf(Class))];
 }
 
 /** The source of the service's own behaviours, controllers and hooks on a step. It is blank if there are none. */

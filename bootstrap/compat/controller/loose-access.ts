@@ -1,6 +1,13 @@
-import type { Step } from '../../behaviours/core/journey/graph.ts';
-import type { Journey } from '../../behaviours/core/journey/journey.ts';
-import { toList } from '../../components/field.ts';
+import type { Response } from 'express';
+import { sharingClasses } from '../../../behaviours/core/compose.ts';
+import { coded } from '../../../behaviours/core/failures.ts';
+import type { Step } from '../../../behaviours/core/journey/graph.ts';
+import type { Journey } from '../../../behaviours/core/journey/journey.ts';
+import type { FormRequest, Next, StepOptions } from '../../../behaviours/core/types.ts';
+import { visitOf } from '../../../behaviours/core/visit.ts';
+import { toList } from '../../../components/field.ts';
+import { keepsOwnJourney } from '../journey/rules.ts';
+import { sendsForm } from '../journey/sending.ts';
 
 /** The most pages that a detour may stand in for, such as a postcode and its list of addresses. */
 const LONGEST_DETOUR = 2;
@@ -20,7 +27,7 @@ function writtenBefore({ path, predecessors, options }: Step): string[] {
  * HOF opens a step once any step that leads to it is complete, whichever way that one's forks went, and always if none leads to it.
  * This lets the user in on the same terms. It completes no question, so the check at submission is as strict as before.
  */
-export function admitLoosely(journey: Journey, step: Step): void {
+function admitLoosely(journey: Journey, step: Step): void {
   if (journey.isOpen(step.path)) return;
   const before = writtenBefore(step);
   const via = before.length ? journey.graph.find(before.find((path) => journey.isComplete(path))) : journey.graph.first;
@@ -35,7 +42,7 @@ export function admitLoosely(journey: Journey, step: Step): void {
 }
 
 /** A page that only a link leads to, such as "enter the address manually", takes the place of the unanswered ones that it goes round. */
-export function takeDetour(journey: Journey, step: Step): void {
+function takeDetour(journey: Journey, step: Step): void {
   const [rejoins] = step.successors;
   if (!rejoins || step.predecessors.length || !step.fields.length || !toList(step.options.prereqs).length) return;
   const gap = firstGap(journey);
@@ -46,12 +53,26 @@ export function takeDetour(journey: Journey, step: Step): void {
   }
 }
 
-/** HOF's services seldom say which step sends the form. It is the summary or a later one or, with no summary, the last to be posted. */
-export function maySend({ graph }: Journey, step: Step): boolean {
-  const [next] = step.successors;
-  const leadsToEnd = step.successors.length === 1 && !next?.fields.length && !next?.successors.length;
-  if (!graph.summary) return leadsToEnd;
-  const afterSummary = graph.reachableFrom([graph.summary]);
-  const isInCycle = () => graph.reachableFrom(step.successors).has(graph.summary as Step);
-  return (leadsToEnd && Boolean(step.options.isSummary ?? next?.options.clearSession)) || (afterSummary.has(step) && step.successors.length > 0 && !isInCycle());
-}
+/** On a route that keeps Waymark's journey, opens steps as loosely as HOF does, and checks the whole path before sending. */
+export const looseAccess = sharingClasses((Base) =>
+  class extends Base {
+    constructor(options: StepOptions) {
+      super(options);
+      if (!keepsOwnJourney(this.options)) return;
+      this.on('complete', (req: FormRequest) => req.method === 'POST' && takeDetour(visitOf(req).journey, visitOf(req).step));
+    }
+
+    override checkJourneyProgress(req: FormRequest, res: Response, next: Next): void {
+      const { journey, step } = visitOf(req);
+      const sends = req.method === 'POST' && sendsForm(step, journey.graph);
+      const unfinished = sends ? journey.unfinishedBefore(step.path) : undefined;
+      if (unfinished) return next(Object.assign(coded('MISSING_PREREQ'), { resumeAt: unfinished }));
+      admitLoosely(journey, step);
+      super.checkJourneyProgress(req, res, next);
+    }
+
+    override getBackLink(req: FormRequest, res: Response): string | undefined {
+      return (res.locals.backLink as string | undefined) ?? super.getBackLink(req, res);
+    }
+  },
+);
