@@ -1,38 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
-import type { Answers } from '../../../components/field.ts';
-import { isPlainObject } from '../../../models/remote/plain-object.ts';
-import { isFile } from '../../config/files.ts';
-import { toData } from '../../definitions/files/nodes.ts';
-import { parseFile } from '../../definitions/files/parse.ts';
-import { describeProblem, Problems, type DefinitionError } from '../../definitions/problems.ts';
-import { counted, EXIT, JSON_FLAG, toJson, UsageError, type Command } from '../command.ts';
+import { counted, EXIT, JSON_FLAG, toJson, type Command } from '../command.ts';
+import { readSamples } from '../data-files.ts';
 import { ROUTE_FLAG } from '../outline/index.ts';
 import { walk } from './index.ts';
 import type { PageFault, WalkProgress, WalkReport } from './report.ts';
-
-/** `{ file: path }` stands for an upload. */
-function withFiles(value: unknown, folder: string): unknown {
-  if (Array.isArray(value)) return value.flatMap((item) => withFiles(item, folder));
-  if (!isPlainObject(value) || typeof value.file !== 'string') return value;
-  const path = resolve(folder, value.file);
-  if (!isFile(path)) throw new UsageError(`there is no file ${path}`);
-  return [new File([readFileSync(path)], basename(path))];
-}
-
-function readSamples(file: string | undefined): Answers[] {
-  if (!file) return [];
-  const problems = new Problems();
-  const node = parseFile(file, problems);
-  try {
-    problems.settle();
-  } catch (cause) {
-    throw new UsageError((cause as DefinitionError).problems.map(describeProblem).join('\n'), { cause });
-  }
-  const sets = [node && toData(node, ({ text }) => text)].flat();
-  if (!sets.every(isPlainObject)) throw new UsageError(`${file} must hold answers by field, as in \`plate: CU57 ABC\`, or a list of such sets`);
-  return sets.map((set) => Object.fromEntries(Object.entries(set).map(([key, value]) => [key, withFiles(value, dirname(file))])));
-}
 
 const tally = ({ journeys, steps, forks }: WalkProgress) => `${counted(journeys, 'journey')}: ${steps.covered} of ${counted(steps.total, 'step')}, ${forks.covered} of ${counted(forks.total, 'fork')}`;
 

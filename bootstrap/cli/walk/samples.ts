@@ -11,7 +11,7 @@ import { kindNamed } from '../../../models/uploads/kinds.ts';
 import { around, distinct, optionValues, takesSeveral } from '../outline/values.ts';
 
 /** Between them, these fit every built-in type and validator. The phone numbers are those kept for fiction. */
-const TEXTS = ['Example', 'sam@example.com', '07700900123', '+447700900123', '02079460123', 'AA1 1AA', 'https://example.com', 'QQ123456C', '12', '123456', '12345678', 'Another example', 'A1'];
+export const TEXTS = ['Example', 'sam@example.com', '07700900123', '+447700900123', '02079460123', 'AA1 1AA', 'https://example.com', 'QQ123456C', '12', '123456', '12345678', 'Another example', 'A1'];
 const NUMBERS = ['12', '1', '100', '1000', '2020', '100000', '0.5', '0'];
 const YEARS = [-30, -10, -1, 1, -70, 10];
 
@@ -31,6 +31,14 @@ function filesFor(field: FieldDefinition): File[][] {
   const endings = Object.keys(FILES).sort((a, b) => Number(accepted.includes(b)) - Number(accepted.includes(a)));
   const length = field.uploadState ? Math.max(1, countsOf(field).least) : 1;
   return endings.slice(0, 3).map((ending) => Array.from({ length }, (_, index) => new File([FILES[ending] as Buffer], `example-${index + 1}.${ending}`, { type: kindNamed(ending)?.types[0] })));
+}
+
+/** A small file of each kind. Those whose ending is named in `wording` come first. */
+export function filesOfEachKind(wording: string): File[] {
+  const isNamed = (ending: string) => Number(wording.toLowerCase().includes(ending));
+  return Object.entries(FILES)
+    .sort(([a], [b]) => isNamed(b) - isNamed(a))
+    .map(([ending, bytes]) => new File([bytes], `example-1.${ending}`, { type: kindNamed(ending)?.types[0] }));
 }
 
 function matching(pattern: unknown): string[] {

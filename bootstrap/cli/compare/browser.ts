@@ -1,0 +1,122 @@
+import { randomUUID } from 'node:crypto';
+import { parseHtml, type Element } from '../html/element.ts';
+import { resolved, type Entry } from '../html/forms.ts';
+
+const MOST_REDIRECTS = 20;
+const PATIENCE_MS = 30_000;
+
+export const SIDES = ['hof', 'waymark'] as const;
+export type Side = (typeof SIDES)[number];
+export type Both<T> = Record<Side, T>;
+
+export const both = <T>(make: (side: Side) => T): Both<T> => ({ hof: make('hof'), waymark: make('waymark') });
+
+export async function onBoth<T>(work: (side: Side) => Promise<T>): Promise<Both<T>> {
+  const [hof, waymark] = await Promise.all([work('hof'), work('waymark')]);
+  return { hof, waymark };
+}
+
+/** Where a request ended, after its redirects. */
+export interface Page {
+  url: URL;
+  /** It is 0 if no reply came. */
+  status: number;
+  /** Why no reply came. */
+  failure?: string;
+  /** A redirect to another site, which is not followed. */
+  leavesFor?: string;
+  headers: Headers;
+  document: Element;
+}
+
+export interface Post {
+  entries: Entry[];
+  isMultipart: boolean;
+}
+
+const withCrLf = (text: string) => text.replace(/\r?\n/g, '\r\n');
+
+export const asQuery = (entries: readonly Entry[]): URLSearchParams =>
+  new URLSearchParams(entries.map(([name, value]): [string, string] => [
+    name,
+    typeof value === 'string' ? withCrLf(value) : value.name,
+  ]));
+
+/** Node's FormData leaves out the blank file name that a browser sends for an empty file box. */
+function asMultipart(entries: readonly Entry[]): Blob {
+  const boundary = `----${randomUUID()}`;
+  const quoted = (text: string) => `"${text.replace(/["\r\n]/g, encodeURIComponent)}"`;
+  const parts = entries.flatMap(([name, value]) => {
+    const start = `--${boundary}\r\nContent-Disposition: form-data; name=${quoted(name)}`;
+    if (typeof value === 'string') return [`${start}\r\n\r\n${withCrLf(value)}\r\n`];
+    const type = value.type || 'application/octet-stream';
+    return [`${start}; filename=${quoted(value.name)}\r\nContent-Type: ${type}\r\n\r\n`, value, '\r\n'];
+  });
+  return new Blob([...parts, `--${boundary}--\r\n`], { type: `multipart/form-data; boundary=${boundary}` });
+}
+
+function reasonFor(error: unknown): string {
+  const { name, message, cause } = error as Error & { cause?: { code?: string; message?: string } };
+  if (name === 'TimeoutError') return `no reply in ${PATIENCE_MS / 1000} seconds`;
+  return cause?.code ?? cause?.message ?? message;
+}
+
+const noPage = (url: URL, failure: string): Page =>
+  ({ url, status: 0, failure, headers: new Headers(), document: parseHtml('') });
+
+/** A browser with no JavaScript and a session of its own, which stays on one site. */
+export class Browser {
+  private readonly origin: string;
+  private readonly headers: Record<string, string>;
+  private readonly cookies = new Map<string, string>();
+
+  constructor(origin: string, headers: Record<string, string>) {
+    this.origin = origin;
+    this.headers = headers;
+  }
+
+  async go(address: URL, post?: Post): Promise<Page> {
+    let url = address;
+    let body = post;
+    for (let hops = 0; hops <= MOST_REDIRECTS; hops++) {
+      if (url.origin !== this.origin) return { ...noPage(address, ''), status: 302, leavesFor: url.href };
+      const page = await this.send(url, body);
+      const location = page.status >= 300 && page.status < 400 ? page.headers.get('location') : null;
+      const next = location === null ? undefined : resolved(location, url);
+      if (!next) return page;
+      if (page.status < 307) body = undefined;
+      url = next;
+    }
+    return noPage(address, 'it redirects without end');
+  }
+
+  private keepCookies(headers: Headers): void {
+    for (const line of headers.getSetCookie()) {
+      const [, name = '', value = ''] = /^([^=;]*)=([^;]*)/.exec(line) ?? [];
+      const expiry = Date.parse(/;\s*expires=([^;]+)/i.exec(line)?.[1] ?? '');
+      if (expiry < Date.now() || /;\s*max-age=(0|-)/i.test(line)) this.cookies.delete(name);
+      else this.cookies.set(name, value);
+    }
+  }
+
+  private async send(url: URL, post?: Post): Promise<Page> {
+    const cookie = [...this.cookies].map((pair) => pair.join('=')).join('; ');
+    const body = post && (post.isMultipart ? asMultipart(post.entries) : asQuery(post.entries));
+    try {
+      const response = await fetch(url, {
+        method: post ? 'POST' : 'GET',
+        body,
+        headers: { accept: 'text/html,*/*;q=0.8', 'accept-language': 'en-GB', ...(cookie && { cookie }), ...this.headers },
+        redirect: 'manual',
+        signal: AbortSignal.timeout(PATIENCE_MS),
+      });
+      const { status, headers } = response;
+      this.keepCookies(headers);
+      const text = await response.text();
+      const isText = /html|json|text/.test(headers.get('content-type') ?? 'text');
+      return { url, status, headers, document: parseHtml(isText ? text : `A file: ${headers.get('content-type')}`) };
+    } catch (error) {
+      return noPage(url, reasonFor(error));
+    }
+  }
+}

@@ -1,0 +1,106 @@
+import type { Answers } from '../../../components/field.ts';
+import { branchesOf, type Move, type Offer } from './moves.ts';
+
+export interface Step {
+  page: string;
+  move: Move;
+}
+
+/** One journey to make: these steps again, and then whatever is new. */
+export interface Plan {
+  start: string;
+  steps: readonly Step[];
+  /** Answers to give wherever they are asked for. */
+  wanted?: Answers;
+  /** An address to open once the steps are done. */
+  opens?: string;
+}
+
+interface Untried {
+  page: string;
+  plan: Plan;
+}
+
+/** A page and its `/edit` address ask the same questions. */
+const stepOf = (page: string) => page.replace(/\/edit(?=\?|$)/, '');
+
+export const answerId = (page: string, name: string, value: unknown): string => `${stepOf(page)} ${name}=${String(value)}`;
+export const buttonId = (page: string, button: string): string => `${stepOf(page)} button ${button}`;
+export const linkId = (target: string): string => `link ${target}`;
+
+function idsOf({ page, move }: Step): string[] {
+  if (move.kind === 'link') return [linkId(move.target)];
+  if (move.fill === 'nothing') return [];
+  return [buttonId(page, move.button), ...Object.entries(move.answers).map(([name, value]) => answerId(page, name, value))];
+}
+
+/** What all the journeys have learnt of the service: its pages, what has been tried on them, and where that led. */
+export class Explorer {
+  /** For each page, the shortest known way there. */
+  readonly ways = new Map<string, Plan>();
+  /** For each page, the pages that have come straight after it. */
+  readonly next = new Map<string, Set<string>>();
+  /** Why a journey could not go on from a page. */
+  readonly stops = new Map<string, string>();
+  private readonly uses = new Map<string, number>();
+  private readonly untried = new Map<string, Untried>();
+  private readonly ledTo = new Map<string, Set<string>>();
+
+  usesOf(id: string): number {
+    return this.uses.get(id) ?? 0;
+  }
+
+  /** Counts a deed, and gives whether it is the first of its kind. */
+  use(id: string): boolean {
+    this.untried.delete(id);
+    this.uses.set(id, this.usesOf(id) + 1);
+    return this.usesOf(id) === 1;
+  }
+
+  /** Notes what a page offers, and the way that led to it. */
+  see({ page, buttons, questions, links }: Offer, way: Plan): void {
+    if (way.steps.length < (this.ways.get(page)?.steps.length ?? Infinity)) this.ways.set(page, way);
+    this.use(linkId(page));
+    const offer = (id: string, move: Move) => {
+      const isShorter = way.steps.length + 1 < (this.untried.get(id)?.plan.steps.length ?? Infinity);
+      if (!this.usesOf(id) && isShorter) this.untried.set(id, { page, plan: { ...way, steps: [...way.steps, { page, move }] } });
+    };
+    const post = (button: string, answers: Answers): Move => ({ kind: 'post', button, answers, fill: 'all' });
+    for (const { id } of buttons) offer(buttonId(page, id), post(id, {}));
+    for (const question of questions) {
+      const { name, revealedBy } = question;
+      const revealing = revealedBy && { [revealedBy.name]: revealedBy.value };
+      for (const value of branchesOf(question)) {
+        offer(answerId(page, name, value), post(buttons[0]?.id ?? '', { ...revealing, [name]: value }));
+      }
+    }
+    for (const { target, role } of links) if (role !== 'back') offer(linkId(target), { kind: 'link', target });
+  }
+
+  /** Notes a step that was taken, and the page that it led to. */
+  took(step: Step, to: string): void {
+    for (const id of idsOf(step)) {
+      this.use(id);
+      this.ledTo.set(id, (this.ledTo.get(id) ?? new Set<string>()).add(to));
+    }
+    this.next.set(step.page, (this.next.get(step.page) ?? new Set<string>()).add(to));
+  }
+
+  /** How many untried things lie beyond a deed, and how many pages, without going through those in `behind`. */
+  promiseOf(id: string, behind: ReadonlySet<string>): { untried: number; pages: number } {
+    const beyond = new Set([...(this.ledTo.get(id) ?? [])].filter((page) => !behind.has(page)));
+    for (const page of beyond) for (const other of this.next.get(page) ?? []) if (!behind.has(other)) beyond.add(other);
+    return { untried: [...this.untried.values()].filter(({ page }) => beyond.has(page)).length, pages: beyond.size };
+  }
+
+  get untriedCount(): number {
+    return this.untried.size;
+  }
+
+  /** A way to the nearest thing that has not been tried. Each is given once, whether or not the journey gets there. */
+  nextPlan(): Plan | undefined {
+    const [nearest] = [...this.untried].sort(([, a], [, b]) => a.plan.steps.length - b.plan.steps.length);
+    if (nearest) this.use(nearest[0]);
+    return nearest?.[1].plan;
+  }
+}

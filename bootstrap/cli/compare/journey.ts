@@ -1,0 +1,159 @@
+import type { Answers } from '../../../components/field.ts';
+import { Tries, type Answerer } from './answerer.ts';
+import { both, type Both } from './browser.ts';
+import { Chooser } from './choose.ts';
+import type { Explorer, Plan, Step } from './explorer.ts';
+import { pathOf, statusOf } from './facts.ts';
+import { offerOf, type Move, type Offer } from './moves.ts';
+import { Pair, type Comparing } from './pair.ts';
+import { errorsOn, questionsIn, type Answer } from './questions.ts';
+import { compareCalls, emailedLink } from './record/calls.ts';
+
+const MOST_TRIES = 30;
+const MOST_VISITS = 20;
+const MOST_STEPS = 400;
+
+export interface Exploring extends Comparing {
+  explorer: Explorer;
+  answerer: Answerer;
+  /** The team's own answers. */
+  samples: Answers;
+}
+
+type PostMove = Extract<Move, { kind: 'post' }>;
+
+/** One made-up user, who follows a plan on both sides and then goes on as far as the pages lead. */
+export class Journey {
+  private readonly exploring: Exploring;
+  private readonly plan: Plan;
+  private readonly pair: Pair;
+  private readonly chooser: Chooser;
+  private readonly taken: Step[] = [];
+  private readonly planned: Step[];
+  /** The pages from which a link was followed out of curiosity, to go back to if it leads nowhere. */
+  private readonly detours: Both<string>[] = [];
+  private readonly opened = new Set<string>();
+
+  constructor(plan: Plan, exploring: Exploring) {
+    this.exploring = exploring;
+    this.plan = plan;
+    this.planned = [...plan.steps];
+    this.pair = new Pair(exploring);
+    this.chooser = new Chooser(exploring.explorer);
+  }
+
+  async run(): Promise<void> {
+    const { pair, exploring } = this;
+    await pair.open(both(() => this.plan.start), `Open ${this.plan.start}`);
+    if (pair.parted) exploring.explorer.stops.set(this.plan.start, pair.parted);
+    while (!pair.parted && pair.steps.length < MOST_STEPS) {
+      if (!(await this.goOn()) && !(await this.goElsewhere())) break;
+    }
+    if (exploring.standIn) await compareCalls(exploring.standIn, pair, exploring);
+  }
+
+  /** Makes one move, and gives whether there was one to make. */
+  private async goOn(): Promise<boolean> {
+    const { pair, chooser } = this;
+    const { explorer } = this.exploring;
+    if (pair.pages.hof.status !== 200) return false;
+    const offer = offerOf(pair.pages.hof);
+    const { page } = offer;
+    explorer.see(offer, { start: this.plan.start, wanted: this.plan.wanted, steps: [...this.taken] });
+    if (chooser.usesOf(page) >= MOST_VISITS + offer.links.length) return this.stop(page, 'the journey keeps coming back to it');
+
+    const { opens } = this.plan;
+    if (opens && !this.planned.length && !this.opened.has(opens)) {
+      this.opened.add(opens);
+      await pair.open(both(() => opens), `Open ${opens}`);
+      return true;
+    }
+    const planned = this.plannedMove(offer);
+    const move = planned ?? this.blankPost(offer) ?? chooser.choose(offer);
+    if (!move) return false;
+    if (move.kind === 'link') {
+      const isOnward = offer.links.some(({ target, role }) => target === move.target && role === 'onward');
+      if (!isOnward) this.detours.push(both((side) => pathOf(pair.pages[side])));
+      await pair.follow(move.target);
+    } else if (!(await this.post(move, offer))) {
+      // An option that is refused must not be chosen again and again.
+      explorer.took({ page, move }, page);
+      return false;
+    }
+
+    const { hof } = pair.pages;
+    const to = offerOf(hof).page;
+    const isRefusedBlank = move.kind === 'post' && move.fill === 'nothing' && to === page;
+    if (!isRefusedBlank) {
+      chooser.note(page, move);
+      this.taken.push({ page, move });
+      explorer.took({ page, move }, to);
+    }
+    if (pair.parted) return this.stop(page, pair.parted);
+    if (!hof.status || hof.status >= 400) return this.stop(page, `both sides then gave ${statusOf(hof)}`);
+    if (move.kind === 'post' && to !== page) this.detours.length = 0;
+    return true;
+  }
+
+  /** From a page with no way on, it opens a link that the service has emailed, or goes back. */
+  private async goElsewhere(): Promise<boolean> {
+    const { pair, exploring } = this;
+    if (pair.parted) return false;
+    const back = this.detours.pop();
+    const emailed = !back && exploring.standIn && (await emailedLink(exploring.standIn, this.opened));
+    if (back) await pair.open(back, `Go back to ${back.hof}`);
+    else if (emailed) await pair.open(emailed, 'Open the link in the email');
+    return Boolean(back ?? emailed);
+  }
+
+  private stop(page: string, reason: string): false {
+    if (!this.exploring.explorer.stops.has(page)) this.exploring.explorer.stops.set(page, reason);
+    return false;
+  }
+
+  private plannedMove(offer: Offer): Move | undefined {
+    const index = this.planned.findIndex(({ page }) => page === offer.page);
+    const move = index < 0 ? undefined : this.planned.splice(0, index + 1).at(-1)?.move;
+    if (move?.kind === 'link') return offer.links.some(({ target }) => target === move.target) ? move : undefined;
+    if (!move || !offer.buttons.some(({ id }) => id === move.button)) return undefined;
+    if (move.fill === 'nothing' && !offer.questions.some(({ name }) => name in (this.plan.wanted ?? {}))) return move;
+    return { ...move, fill: move.fill === 'nothing' ? 'all' : move.fill, answers: { ...this.chooser.answersTo(offer), ...move.answers } };
+  }
+
+  /** Each page that asks anything is once sent as it is. */
+  private blankPost({ page, questions, buttons: [button] }: Offer): Move | undefined {
+    const names = questions.map(({ name }) => name).join();
+    if (!button || !names || !this.exploring.explorer.use(`blank ${page.replace(/\/edit\b/, '')} ${names}`)) return undefined;
+    return { kind: 'post', button: button.id, answers: {}, fill: 'nothing' };
+  }
+
+  /** Sends a page until it is accepted, and gives whether it was. The move is left with the options that were sent. */
+  private async post(move: PostMove, { page, buttons }: Offer): Promise<boolean> {
+    const { pair, exploring } = this;
+    if (move.fill === 'nothing') return pair.post(move.button, new Map()).then(() => true);
+    const form = buttons.find(({ id }) => id === move.button)?.form;
+    let questions = form ? questionsIn(form) : [];
+    const noFiles = questions.filter(({ kind }) => kind === 'file' && move.fill === 'no file').map(({ name }) => [name, ''] as const);
+    const isAgain = this.chooser.usesOf(page) > 0;
+    const typed = Object.entries(exploring.samples).filter(([name]) => !Object.hasOwn(move.answers, name));
+    const wished = { ...Object.fromEntries(typed), ...move.answers, ...(!isAgain && this.plan.wanted), ...Object.fromEntries(noFiles) };
+    const varies = isAgain || /\/(edit|change)\b/.test(page);
+    const tries = new Tries(exploring.answerer, page, { answers: wished, varies, isSparing: move.fill === 'least' });
+
+    for (let count = 1; ; count++) {
+      const answers: Map<string, Answer> = tries.answersTo(questions);
+      await pair.post(move.button, answers);
+      const now = offerOf(pair.pages.hof);
+      const errors = now.page.split('?')[0] === page.split('?')[0] ? errorsOn(pair.pages.hof.document) : [];
+      if (pair.parted || !errors.length) {
+        if (!pair.parted) exploring.answerer.remember(page, answers);
+        return true;
+      }
+      const again = now.buttons.find(({ id }) => id === move.button);
+      questions = again ? questionsIn(again.form) : [];
+      if (again && count < MOST_TRIES && tries.learn(errors, questions)) continue;
+      const said = errors.map(({ target, message }) => `${target}: ${message}`).join('; ');
+      return this.stop(page, `it refuses every answer that was tried (${said}). Give one with --answers`);
+    }
+  }
+}

@@ -1,0 +1,76 @@
+import type { Both, Side } from './browser.ts';
+
+const DAY_MS = 86_400_000;
+
+const TOKEN = /\beyJ[\w-]+\.[\w-]+\.[\w-]*/g;
+const TIMESTAMP = /\b\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)?/g;
+const EPOCH = /(?<!\d)\d{10}(\d{3})?(?!\d)/g;
+const CLOCK = /(?<![\d:])(\d\d?):(\d\d)(:\d\d)?(?![\d:])/g;
+const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/;
+/** A UUID, a long run of letters and digits, or a reference in capitals and digits. */
+const ID = new RegExp(`${UUID.source}|\\b(?=[a-zA-Z]*\\d)[a-zA-Z\\d]{12,}\\b|\\b(?=(?:-?[A-Z\\d]){6})[A-Z\\d]+(?:-[A-Z\\d]+)*\\b`, 'g');
+
+const isRecent = (time: number) => Math.abs(time - Date.now()) < DAY_MS / 12;
+
+/** Whether a time of day is within two minutes of now, in any time zone that is a whole number of hours away. */
+const isNow = (minutes: string) => (new Date().getMinutes() - Number(minutes) + 60) % 60 <= 2;
+
+export interface Masked {
+  text: string;
+  /** The ids that were taken out, in order. */
+  ids: string[];
+}
+
+/**
+ * Takes out of a line what would differ even between two copies of one service: origins, the present time, and ids.
+ * It remembers where it saw each id, since one that turns up in a second session was not made at random.
+ */
+export class Masks {
+  private readonly hosts: string[];
+  private readonly sessions = new Map<string, Set<string>>();
+  private readonly typed = new Set<string>();
+
+  constructor(origins: Both<URL>) {
+    this.hosts = [origins.hof.host, origins.waymark.host].sort((a, b) => b.length - a.length);
+  }
+
+  /** An answer that was typed is never masked, however much it looks like an id. */
+  noteTyped(answer: string): void {
+    for (const id of answer.toUpperCase().match(ID) ?? []) this.typed.add(id);
+  }
+
+  mask(line: string): Masked {
+    const ids: string[] = [];
+    const text = this.hosts
+      .reduce((rest, host) => rest.replaceAll(host, '<site>').replaceAll(encodeURIComponent(host), '<site>'), line)
+      .replace(TOKEN, '<token>')
+      .replace(TIMESTAMP, (time) => (isRecent(Date.parse(time)) ? '<time>' : time))
+      .replace(EPOCH, (time) => (isRecent(Number(time.padEnd(13, '0'))) ? '<time>' : time))
+      .replace(CLOCK, (time, _hours, minutes: string) => (isNow(minutes) ? '<time>' : time))
+      .replace(ID, (id) => {
+        if (this.typed.has(id.toUpperCase()) || /^\d{4}-\d\d-\d\d$|^\d\d-\d\d-\d{4}$/.test(id)) return id;
+        ids.push(id);
+        return '<id>';
+      });
+    return { text, ids };
+  }
+
+  noteSeen(ids: readonly string[], side: Side, journey: number): void {
+    for (const id of ids) this.sessions.set(id, (this.sessions.get(id) ?? new Set<string>()).add(`${side} ${journey}`));
+  }
+
+  /** Whether two ids that stood in the same place can both have been made at random. Ask once all has been seen. */
+  areRandom(ids: Both<string>): boolean {
+    const isFixed = (id: string) => (this.sessions.get(id)?.size ?? 0) > 1;
+    const isWord = (id: string) => !/\d/.test(id);
+    if (isFixed(ids.hof) || isFixed(ids.waymark)) return false;
+    return ids.hof.length === ids.waymark.length || !(isWord(ids.hof) || isWord(ids.waymark));
+  }
+}
+
+/** An address without what differs from one user or item to the next, to tell whether a page has been seen before. */
+export const generalised = (address: string): string =>
+  address
+    .replace(/#.*/, '')
+    .replace(new RegExp(UUID, 'gi'), ':id')
+    .replace(/(?<=[/=])(\d+|(?=[a-z]*\d)[a-z\d]{12,}|eyJ[\w.-]+)(?=[/?&]|$)/gi, ':id');

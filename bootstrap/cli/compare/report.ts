@@ -1,0 +1,79 @@
+import { counted } from '../command.ts';
+import type { Missed } from './coverage.ts';
+import { DELIBERATE } from './deliberate.ts';
+import type { Difference } from './differences.ts';
+
+const MOST_LINES = 8;
+const MOST_STEPS = 6;
+const WIDTH = 200;
+
+export interface Report {
+  /** Something was compared, and every difference is deliberate or accepted. */
+  ok: boolean;
+  journeys: number;
+  /** How many times a pair of pages was compared. */
+  pages: number;
+  posts: number;
+  calls: number;
+  differences: Difference[];
+  /** Each address that opened on both sides. */
+  reached: string[];
+  /** The project's steps, if it is at hand. */
+  steps?: { total: number; missed: Missed[] };
+  /** The pages from which a journey could not go on. */
+  stops: { page: string; reason: string }[];
+  warnings: string[];
+}
+
+/** A long line is cut down to the part where it first differs from the other side's. */
+function excerpt(line: string, other = ''): string {
+  let same = 0;
+  while (same < line.length && line[same] === other[same]) same++;
+  const start = line.length > WIDTH ? Math.max(0, same - WIDTH / 4) : 0;
+  return `${start ? '…' : ''}${line.slice(start, start + WIDTH)}${line.length > start + WIDTH ? '…' : ''}`;
+}
+
+function describeSide(label: string, lines: readonly string[], others: readonly string[]): string[] {
+  const shown = lines.slice(0, MOST_LINES).map((line, index) => excerpt(line, others[index]));
+  if (lines.length > MOST_LINES) shown.push(`(and ${counted(lines.length - MOST_LINES, 'more line')})`);
+  return (shown.length ? shown : ['(nothing)']).map((line, index) => `  ${(index ? '' : label).padEnd(9)}${line}`);
+}
+
+function describeDifference({ aspect, region, pages, hof, waymark, steps }: Difference): string {
+  const elsewhere = pages.length > 1 ? ` (and ${pages.length - 1} more)` : '';
+  const earlier = steps.length > MOST_STEPS ? [steps[0] ?? '', `(${counted(steps.length - MOST_STEPS, 'step')}, which --json lists)`] : [];
+  const way = [...earlier, ...steps.slice(earlier.length ? 1 - MOST_STEPS : 0)];
+  return [
+    `${pages[0]}${elsewhere}: ${aspect}${region === 'page' ? '' : ` in the ${region}`}`,
+    ...describeSide('hof', hof, waymark),
+    ...describeSide('Waymark', waymark, hof),
+    ...describeSide('To see', way, []),
+  ].join('\n');
+}
+
+function tally(differences: readonly Difference[], reasonOf: (difference: Difference) => string | undefined): string[] {
+  const reasons = differences.map(reasonOf).filter((reason) => reason !== undefined);
+  return [...new Set(reasons)].map((reason) => `${reason} (${reasons.filter((other) => other === reason).length})`);
+}
+
+export function describeReport(report: Report): string {
+  const { differences, steps } = report;
+  const faults = differences.filter(({ deliberate, accepted }) => !deliberate && !accepted);
+  const explained = (name?: string) => name && `${name}: ${DELIBERATE.find((entry) => entry.name === name)?.reason}`;
+  const lists = {
+    Deliberate: tally(differences, ({ deliberate }) => explained(deliberate)),
+    Accepted: tally(differences, ({ deliberate, accepted }) => (deliberate ? undefined : accepted)),
+    'Could not go on from': report.stops.map(({ page, reason }) => `${page}: ${reason}`),
+    'Steps not reached': steps?.missed.map(({ step, reason }) => `${step}: ${reason}`) ?? [],
+  };
+  const sections = Object.entries(lists)
+    .filter(([, lines]) => lines.length)
+    .map(([heading, lines]) => [`${heading}:`, ...lines.map((line) => `  ${line}`)].join('\n'));
+  const reach = steps ? `${steps.total - steps.missed.length} of ${counted(steps.total, 'step')}` : counted(report.reached.length, 'page');
+  const extent = `${reach} and ${counted(report.calls, 'call')} in ${counted(report.journeys, 'journey')}`;
+  const summary = `Compared ${extent}: ${counted(faults.length, 'difference')} to look at.`;
+  // A page's text could otherwise steer the terminal.
+  return [...faults.map(describeDifference), ...sections, [...report.warnings, summary].join('\n')]
+    .join('\n\n')
+    .replace(/(?!\n)\p{Cc}/gu, '\ufffd');
+}
