@@ -1,6 +1,6 @@
 // Builds the code, the compressed assets and the JSON Schema into dist/, or into the folder that is named. tsc adds the types.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, posix, relative, resolve } from 'node:path';
 import { build, transform } from 'esbuild';
 
@@ -133,6 +133,9 @@ const notices = [...builtIn].sort().map((folder) => {
   return `${name} ${version}\n\n${file ? read(folder, file).trim() : `Licence: ${license}`}\n`;
 });
 writeFileSync(join(outdir, 'THIRD-PARTY-LICENCES.txt'), notices.join('\n----\n\n'));
+
+// A service on hof loads this one too, so it is built from nothing else.
+copyFileSync(join(root, 'bootstrap/cli/compare/record/record.cjs'), join(outdir, 'record.cjs'));
 
 const run = (source, ...args) => execFileSync(process.execPath, [join(outdir, source.replace(/\.ts$/, '.cjs')), ...args]);
 run(PRECOMPRESS, join(outdir, 'assets'));

@@ -2,11 +2,11 @@ import { addTo, today } from '../../../components/date/calendar.ts';
 import { filesOfEachKind, TEXTS } from '../walk/samples.ts';
 import type { Answer, Question } from './questions.ts';
 
-/** What a box is likely to want, by its name or else its label. The phone numbers are those kept for fiction. */
+/** What a box is likely to want, by its name or else its label. All but the last phone number are kept for fiction. */
 const BY_NAME: [RegExp, string[]][] = [
   [/e-?mail/i, ['sam@example.com', 'alex@example.com']],
   [/post-?\s?code/i, ['SW1A 1AA', 'CR0 2EU', 'EH1 1YZ']],
-  [/phone|mobile|\btel\b|fax/i, ['07700900123', '02079460123', '+447700900123', '07400123456', '+442072193000']],
+  [/phone|mobile|\btel\b|fax/i, ['02079460123', '07700900123', '+442079460123', '+447700900123', '07400123456']],
   [/national.insurance|\bni(no)?\b/i, ['AB123456C']],
   [/sort.?code/i, ['123456']],
   [/website|\burl\b/i, ['https://www.example.com']],

@@ -1,5 +1,7 @@
 import type { FieldDefinition } from '../../../behaviours/core/types.ts';
-import { toList, type Answers } from '../../../components/field.ts';
+import type { Answers } from '../../../components/field.ts';
+import { validators } from '../../../components/validators/named.ts';
+import { rulesOf, type Rule } from '../../../components/validators/rules.ts';
 import { possibleAnswers } from '../check/possible.ts';
 import { UsageError } from '../command.ts';
 import { findEntry } from '../find-entry.ts';
@@ -11,18 +13,14 @@ import { wayTaken } from '../outline/ways.ts';
 import { holdBackConnections } from '../walk/network.ts';
 import { startOf } from '../walk/plans.ts';
 import { samplesFor } from '../walk/samples.ts';
-import { validators } from '../../../components/validators/index.ts';
 import { Words } from './words.ts';
 
 const MOST_FOR_A_FORK = 4;
 
-type Rule = { type?: string; fn?: unknown; arguments?: unknown } | string | ((...args: unknown[]) => unknown);
-
-function passes(rule: Rule, value: string): boolean {
-  const { type, fn, arguments: args } = typeof rule === 'object' ? rule : { type: String(rule), fn: rule, arguments: [] };
-  const test: unknown = typeof fn === 'function' ? fn : (validators as Record<string, unknown>)[type ?? ''];
+function passes({ type, fn, arguments: args }: Rule, value: string): boolean {
+  const test: unknown = fn ?? validators[type];
   try {
-    return typeof test !== 'function' || Boolean(test.call(validators, value, ...toList(args)));
+    return typeof test !== 'function' || Boolean(test.call(validators, value, ...args));
   } catch {
     // It may need a request. The running service will say.
     return true;
@@ -74,7 +72,7 @@ export class Project {
 
   /** Whether a field's own validators accept an answer, so far as they can tell with no request. */
   accepts(address: string, name: string, value: string): boolean {
-    return toList(this.fieldAt(address, name)?.validate as Rule[] | undefined).every((rule) => !rule || passes(rule, value));
+    return rulesOf(this.fieldAt(address, name) ?? {}).every((rule) => passes(rule, value));
   }
 
   get forks(): Fork[] {
