@@ -4,7 +4,22 @@ import { splitAddress } from '../../behaviours/core/addresses.ts';
 import type { NextCondition } from '../../behaviours/core/types.ts';
 import { toList } from '../../components/field.ts';
 import { checkOperators } from './check-field.ts';
+import { escapeRegExp } from './drawing.ts';
 import { didYouMean, type Problems } from './problems.ts';
+
+/** Addresses that are served though no route lists them. */
+const STANDARD_PAGES = ['/cookies', '/terms-and-conditions', '/accessibility'];
+
+/** The source of a controller's class and of each behaviour under it. */
+export function sourceOf(controller: object): string {
+  const parent = Object.getPrototypeOf(controller) as object | null;
+  return parent ? `${String(parent.constructor)}\n${sourceOf(parent)}` : '';
+}
+
+function isStoredByBehaviour(key: string, graph: Graph): boolean {
+  const stores = new RegExp(`\\.set\\([{\\s]*["'\`]?${escapeRegExp(key)}["'\`]?[,:]`);
+  return [...graph.steps.values()].some(({ controller }) => stores.test(sourceOf(controller)));
+}
 
 function checkNextList(next: unknown, step: Step, where: string, problems: Problems): void {
   for (const entry of Array.isArray(next) ? (next as NextCondition[]) : []) {
@@ -21,6 +36,7 @@ export function checkExits(step: Step, graph: Graph, where: string, problems: Pr
   const leadsSomewhere = (target: string) => {
     const [path] = splitAddress(target);
     const fromRoute = new URL(`${graph.baseUrl}/${path.replace(/^\/+/, '')}`, 'http://site').pathname;
+    if (STANDARD_PAGES.includes(fromRoute)) return true;
     return isExternal(target) || graph.find(target) || graph.site.has(path) || graph.site.has(fromRoute);
   };
   const check = (name: string, target: unknown) => {
@@ -34,7 +50,7 @@ export function checkExits(step: Step, graph: Graph, where: string, problems: Pr
     // A behaviour may store any key, so only a likely misspelling is reported.
     for (const field of when.flatMap((test) => (typeof test === 'function' ? [] : test.fields))) {
       const hint = graph.stepsOf(field).length || field in step.options.fieldsConfig ? '' : didYouMean(field, step.fields);
-      if (hint) problems.warn(where, `a condition looks at '${field}', which no step asks for${hint}`);
+      if (hint && !isStoredByBehaviour(field, graph)) problems.warn(where, `a condition looks at '${field}', which no step asks for${hint}`);
     }
   }
   for (const prereq of toList(step.options.prereqs)) check('prerequisite', prereq);

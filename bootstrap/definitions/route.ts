@@ -7,12 +7,13 @@ import type { Behaviour, FieldDefinitions, StepDefinition } from '../../behaviou
 import { humanise } from '../../components/caption.ts';
 import { componentOf } from '../../components/registry.ts';
 import { typeOf } from '../../components/types.ts';
+import { isHofService } from '../compat/settings.ts';
 import type { Options, RouteDefinition } from '../config/options.ts';
 import { Layer } from '../rendering/layer.ts';
 import { checkField } from './check-field.ts';
 import { checkPhrases } from './check-sources.ts';
 import { checkExits } from './check-step.ts';
-import { chooseTemplate, viewChecker } from './check-views.ts';
+import { chooseTemplate, isLeftToDefault, viewChecker } from './check-views.ts';
 import { LiveRoute } from './live/live-route.ts';
 import { planRoute } from './plan.ts';
 import { didYouMean, type Problems } from './problems.ts';
@@ -71,7 +72,7 @@ export function loadRoute(route: RouteDefinition, name: string, project: Project
   for (const [language, tree] of route.source ? [] : words) checkPhrases(tree, `${here}, language '${language}'`, problems);
   const sources = layered({ ...own, translations: [...own.translations, new Map(words)] }, project.sources);
   const layer = new Layer(sources.views, sources.translations, options.viewEngine);
-  const checkView = viewChecker(layer.views, problems);
+  const checkView = viewChecker(layer.views, problems, isHofService(options));
   const fields = namedInTranslations(sources.fields, layer);
   const { steps, behaviours } = planRoute(route, [...project.behaviours, ...resolveBehaviours(route.behaviours, here, problems)], here, problems);
   noteStrings([fields, steps], layer.written);
@@ -89,7 +90,8 @@ export function loadRoute(route: RouteDefinition, name: string, project: Project
     controller.options.template = chooseTemplate(controller, step.template, layer.views, where, problems);
     checkView(controller.options.template, where);
     for (const [key, field] of Object.entries(controller.options.fields)) {
-      if (!Object.keys(field).length && !Object.hasOwn(fields, key) && Array.isArray(step.fields)) {
+      const isUndefined = !Object.keys(field).length && !Object.hasOwn(fields, key) && Array.isArray(step.fields);
+      if (isUndefined && isLeftToDefault(key, controller, layer.views)) {
         problems.warn(where, `the field '${key}' has no definition, so it is a plain text box${didYouMean(key, Object.keys(fields))}`);
       }
       const own = (controller as { ownValidators?(key: string): string[] }).ownValidators?.(key);

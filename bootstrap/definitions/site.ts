@@ -1,5 +1,6 @@
 import type { Behaviour } from '../../behaviours/core/types.ts';
 import { toList } from '../../components/field.ts';
+import { isHofService } from '../compat/settings.ts';
 import type { Config } from '../config/index.ts';
 import type { RouteDefinition } from '../config/options.ts';
 import { Layer } from '../rendering/layer.ts';
@@ -46,7 +47,7 @@ export function loadSite({ options, root }: Config, problems: Problems, framewor
 
   // Pages outside any route take the words of the only route, where there is one, so that they name the service.
   const layer = routes.length === 1 && routes[0] ? routes[0].layer : new Layer(sources.views, sources.translations, options.viewEngine);
-  const checkView = viewChecker(layer.views, problems);
+  const checkView = viewChecker(layer.views, problems, isHofService(options));
   for (const view of ['error', '404']) checkView(view, 'project');
   return { layer, routes, addresses };
 }

@@ -3,7 +3,7 @@ import { asText } from '../../../components/field.ts';
 import { didYouMean } from '../../definitions/problems.ts';
 import { describeOutcome, describeTest, describeWhen } from '../outline/describe.ts';
 import type { Place } from '../outline/index.ts';
-import { changesAnswers, steers } from '../outline/own-code.ts';
+import { changesAnswers, setsOptions, steers } from '../outline/own-code.ts';
 import { trials } from '../outline/search.ts';
 import { optionValues, valuesNamed } from '../outline/values.ts';
 import { fieldsOf, waysOf, type Choice, type Way, type Written } from '../outline/ways.ts';
@@ -37,6 +37,18 @@ const keysOf = (way: Way) => [...new Set(way.when.flatMap(fieldsOf))];
 /** The service's code may put in a field what its definition does not allow. */
 export const mayBeChanged = (way: Way, place: Place, { places, mentions }: Subject): boolean =>
   keysOf(way).some((key) => places.some(({ ownCode, step }) => changesAnswers(ownCode) && (ownersOf(key, place).includes(step) || mentions.field(key))));
+
+/** The service's code shows how the condition comes to hold, though the definitions alone do not. */
+export function isExplained(way: Way, place: Place, { mentions, placeOf }: Subject): boolean {
+  return keysOf(way).some((key) => {
+    const owners = ownersOf(key, place);
+    const hasOwnOptions = owners.some((owner) => setsOptions(placeOf(owner)?.ownCode ?? ''));
+    if (mentions.changes(key) || hasOwnOptions) return true;
+    // A question that comes later has an answer here for a user who is brought back, or whose draft is restored.
+    const mayReturn = mentions.restoresAnswers || mentions.step(place.step.path);
+    return mayReturn && owners.length > 0 && !isAskedBy(key, place) && !unknownValue(way, place);
+  });
+}
 
 function unknownValue(way: Way, place: Place): string | undefined {
   for (const key of keysOf(way)) {
@@ -73,14 +85,22 @@ function checkWay(way: Way, choice: Choice, place: Place, subject: Subject): Fin
   const where = choice.kind === 'step' ? place.where : `${place.where}, ${choice.kind} '${choice.name}'`;
   const named = `${choice.kind === 'step' ? `the condition for '${describeOutcome(choice, way)}'` : 'its condition'} (${describeWhen(way)})`;
   const isDefined = (key: string) => ownersOf(key, place).length || subject.mentions.field(key.split('.')[0] as string) || place.step.options.fieldsConfig[key]?.journeyKey;
-  const unknown = keysOf(way).find((key) => !isDefined(key));
+  // In HOF, routes that have one name have one set of answers.
+  const routeOf = (other: Place) => other.where.replace(/, step .*/s, '');
+  const isShared = (key: string) =>
+    subject.isHof && subject.places.some((other) => routeOf(other) === routeOf(place) && other.step.fields.includes(key));
+  const unknown = keysOf(way).find((key) => !isDefined(key) && !isShared(key));
   const routePlaces = subject.places.filter(({ route }) => route === place.route);
   if (unknown !== undefined) {
     const mayBeStored = subject.mentions.hasMiddleware || subject.options.sessionInit || routePlaces.some(({ ownCode }) => changesAnswers(ownCode));
     return [finding('undefined-field', !mayBeStored, where, `${named} looks at '${unknown}', which no step asks for${didYouMean(unknown, routePlaces.flatMap(({ step }) => step.fields))}`)];
   }
+  if (isExplained(way, place, subject)) return [];
   const isCertain = !mayBeChanged(way, place, subject);
-  if (!answersFor(way, choice, place, subject)) return [finding('impossible-condition', isCertain, where, `${named} can never hold: ${whyNever(way, choice, place)}`)];
+  if (!answersFor(way, choice, place, subject)) {
+    const why = (subject.mentions.restoresAnswers && unknownValue(way, place)) || whyNever(way, choice, place);
+    return [finding('impossible-condition', isCertain, where, `${named} can never hold: ${why}`)];
+  }
   const stray = isCertain && unknownValue(way, place);
   return stray ? [finding('impossible-condition', false, where, `in ${named}, ${stray}`)] : [];
 }

@@ -1,3 +1,4 @@
+import { isHofService } from '../../compat/settings.ts';
 import { DefinitionError, Problems, type Problem } from '../../definitions/problems.ts';
 import bootstrap from '../../index.ts';
 import { createService } from '../../service.ts';
@@ -8,6 +9,7 @@ import { checkFieldNames, checkUnusedFields } from './fields.ts';
 import type { Finding, Subject } from './finding.ts';
 import { mentionsIn } from './mentions.ts';
 import { checkEnds, checkReach } from './paths.ts';
+import type { Script } from './source-files.ts';
 import { checkWords } from './words.ts';
 
 /** A service that is never started opens nothing. */
@@ -25,7 +27,10 @@ function weighed(problem: Problem, { mentions, places }: Subject): Finding[] {
   const { where, message } = problem;
   // The check of conditions says this too, and more.
   if (message.startsWith('a condition looks at')) return [];
-  const ownCode = places.find((place) => place.where === where)?.ownCode;
+  const place = places.find((candidate) => candidate.where === where);
+  const ownCode = place?.ownCode;
+  const target = /^its (?:next|fork target) '(.*?)' is not/.exec(message)?.[1];
+  if (target && mentions.serves((place?.route.baseUrl ?? '') + target)) return [];
   const severity = (isCertain: boolean) => (isCertain ? 'error' : problem.severity);
   if (/^its (next|fork target) .* is not a step or a page/.test(message)) return [{ ...problem, kind: 'dead-end', severity: severity(!ownCode && !mentions.hasMiddleware) }];
   if (/^the field .* has no definition/.test(message)) return [{ ...problem, kind: 'undefined-field', severity: severity(!ownCode) }];
@@ -33,11 +38,11 @@ function weighed(problem: Problem, { mentions, places }: Subject): Finding[] {
 }
 
 /** Everything that is wrong with a project, errors first, and how many steps were looked at. */
-export function checkProject(project: Project): { problems: Finding[]; steps: number } {
+export function checkProject(project: Project, scripts: readonly Script[] = []): { problems: Finding[]; steps: number } {
   const atStartUp = startUpProblems(project);
   const loading = new Problems();
   const outline = outlineOf(project.options, loading);
-  const subject = { ...outline, mentions: mentionsIn(outline, project) };
+  const subject = { ...outline, mentions: mentionsIn(outline, project, scripts), isHof: isHofService(project.options) };
   const deeper = () => [
     ...checkReach(subject),
     ...checkEnds(subject),

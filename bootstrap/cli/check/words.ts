@@ -13,8 +13,9 @@ import { isPlainObject } from '../../../models/remote/plain-object.ts';
 import type { Route } from '../../definitions/route.ts';
 import type { Tree } from '../../rendering/load-translations.ts';
 import type { Place } from '../outline/index.ts';
+import { setsLabels } from '../outline/own-code.ts';
 import { asPlainText, wordingOf } from '../outline/wording.ts';
-import { finding, type Finding, type Subject } from './finding.ts';
+import { drawingAt, finding, type Finding, type Subject } from './finding.ts';
 
 const A_KEY = /^[\w-]+(\.[\w-]+)+$/;
 const MOST_LISTED = 6;
@@ -52,6 +53,12 @@ function givenIn(key: string, field: Field): [key: string, text: string][] {
   return all.flatMap(([name, text]): [string, string][] => (typeof text === 'string' && text ? [[`fields.${key}.${name}`, text]] : []));
 }
 
+/** A label matters only if the framework draws the field. A HOF service's view may leave one out. */
+function isDrawnByUs(key: string, place: Place, { isHof }: Subject): boolean {
+  const drawing = drawingAt(place);
+  return !drawing.drawsByHand(key) && (!isHof || drawing.draws(key));
+}
+
 function checkLabel(context: FieldContext, { step, where }: Place): Finding[] {
   const { key, field, wording } = context;
   const here = `${where}, field '${key}'`;
@@ -62,7 +69,9 @@ function checkLabel(context: FieldContext, { step, where }: Place): Finding[] {
   const isHeaded = step.options.asHof && step.fields.length === 1 && wording.find(`${page}.header`);
   const isDrawnElsewhere = componentOf(field).isUnseen || field.html || field.disableRender || step.options.structure?.leadsOut || (step.options.addressLookup && wording.find(`${page}.header`));
   if (isDrawnElsewhere || isHeaded || writtenQuestion(context)) return [];
-  return [finding('missing-label', false, here, `it has no label in '${wording.language}', so its key is shown. Give it a \`label\`, or translate 'fields.${key}.label'`)];
+  const isHidden = /visually-?hidden/.test(JSON.stringify([field.labelClassName, field.legend]));
+  const result = isHidden ? 'a screen reader reads out its key' : 'its key is shown';
+  return [finding('missing-label', false, here, `it has no label in '${wording.language}', so ${result}. Give it a \`label\`, or translate 'fields.${key}.label'`)];
 }
 
 /** Rules whose error would be the catch-all, which tells the user nothing. */
@@ -122,7 +131,11 @@ export function checkWords(subject: Subject): Finding[] {
     const languages = languagesOf(route, subject);
     const wording = wordingOf(route, languages.includes('en') ? 'en' : languages[0]);
     const own = places.flatMap((place) =>
-      Object.entries(place.step.options.fields).flatMap(([key, field]) => [...checkLabel({ key, field, wording }, place), ...checkMessages({ key, field, wording }, place)]));
+      Object.entries(place.step.options.fields).flatMap(([key, field]) => {
+        const context = { key, field, wording };
+        const labels = checkLabel(context, place).filter(() => isDrawnByUs(key, place, subject));
+        return [...(setsLabels(place.ownCode) ? [] : labels), ...checkMessages(context, place)];
+      }));
     return [...own, ...(languages.length > 1 && places.length ? checkTranslations(route, places, languages) : [])];
   });
 }

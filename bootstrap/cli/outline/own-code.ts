@@ -45,6 +45,12 @@ export const steers = (code: string): boolean => /redirect|getNextStep|getForkTa
 /** Such code may store answers, or offer options, that the definition does not have. */
 export const changesAnswers = (code: string): boolean => /\.(un)?set\(|form\.values\S* ?=[^=]|Object\.assign|\.options ?=[^=]|\.fields\S* ?=[^=]|\.options\.push/.test(code);
 
+/** Such code gives a field other options than its definition's. */
+export const setsOptions = (code: string): boolean => /fields\S*\.options( ?=[^=]|\.(push|unshift)\()/.test(code);
+
+/** Such code writes a field's question for each request. */
+export const setsLabels = (code: string): boolean => /fields\S*\.(label|legend)(\.value)? ?=[^=]/.test(code);
+
 /** Every function's source within some definitions, and every string too if `withText`. */
 export function sourcesIn(value: unknown, withText = false, seen = new Set<unknown>()): string[] {
   if (typeof value === 'function') return isBuiltIn(value) ? [] : [String(value)];

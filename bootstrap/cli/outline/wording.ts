@@ -4,13 +4,27 @@ import { pageKeyOf } from '../../../behaviours/core/structure.ts';
 import { writtenQuestion } from '../../../components/caption.ts';
 import type { Phrase, Wording } from '../../../components/component.ts';
 import { asText } from '../../../components/field.ts';
+import { isPlainObject } from '../../../models/remote/plain-object.ts';
 import type { Route } from '../../definitions/route.ts';
 import { Page } from '../../rendering/page.ts';
 import type { Place } from './index.ts';
 
+const firstTextIn = (entry: unknown): unknown => (isPlainObject(entry) ? firstTextIn(Object.values(entry)[0]) : entry);
+
+/** A translation may pick its words by an earlier answer. With no answers, its first words stand for them all. */
+class PageForNobody extends Page {
+  override find(...keys: string[]): Phrase | undefined {
+    const found = super.find(...keys);
+    if (found) return found;
+    const catalogue = this.layer.translations.catalogue([this.language]);
+    const text = keys.map((key) => firstTextIn(catalogue.get(key))).find((entry) => typeof entry === 'string');
+    return text === undefined ? undefined : this.plain(text.replace(/\{\{.*?\}\}+/g, '…'));
+  }
+}
+
 /** A route's words in one language, with no user behind them. */
 export const wordingOf = ({ layer }: Route, lang = 'en'): Wording =>
-  new Page({ lang, app: { locals: {} } } as unknown as ServiceRequest, { locals: {} } as Response, layer);
+  new PageForNobody({ lang, app: { locals: {} } } as unknown as ServiceRequest, { locals: {} } as Response, layer);
 
 /** An ellipsis stands for each answer that the phrase would show. */
 export function asPlainText(phrase: Phrase | undefined): string | undefined {
