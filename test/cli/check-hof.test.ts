@@ -73,7 +73,7 @@ describe('check has nothing to say of', () => {
     ['a constant in another module', { 'utils/paths.js': "exports.LATE = '/late-notice';" }],
     ["a behaviour's argument", { 'apps/a/index.js': "exports.steps = { '/first': { behaviours: [goTo('late-notice')] } };" }],
     ['two words that are joined', { 'lib/outcome.js': "exports.of = (a) => `${a ? 'late' : 'early'}-${a.b ? 'notice' : 'fine'}`;" }],
-    ['an answer and an ending', { 'apps/a/fields.js': "exports.when = { options: ['late'] };", 'lib/go.js': "exports.to = (a) => '/' + a + '-notice';" }],
+    ['an answer and an ending', { 'lib/kinds.js': "exports.all = ['late'];", 'lib/go.js': "exports.to = (a) => '/' + a + '-notice';" }],
     ['a browser script', { 'assets/js/index.js': "if (/'/.test(name)) location = `${base}/late-notice?why=1`;" }],
   ])('a step that is named by %s', (_, files) => {
     expect(check({ steps: LOST, files })).toEqual([]);
@@ -129,6 +129,7 @@ describe('check still finds', () => {
     ['a fork on an answer that is asked later', askedLater('big'), /^error impossible-condition .*does not come before/],
     ['a summary whose button leads nowhere', { first: { forks: [{ target: '/confirm', condition: () => true }] }, steps: { '/confirm': { behaviours: 'summary' } } }, /dead-end/],
     ['a field that only a summary names', { fields: { size }, files: { 'apps/a/sections/summary.js': "exports.rows = ['size'];" } }, /^warning unused-field/],
+    ['a field whose answer is only read', { fields: { size }, files: { 'lib/send.js': "exports.of = (data) => data['size'];" } }, /^warning unused-field/],
     ['a label that a view asks us to draw', { first: { fields: ['name'] }, fields: { name: unlabelled }, files: withView('{{#input-text}}name{{/input-text}}') }, /missing-label .*key is shown/],
     ['a hidden label', { first: { fields: ['name'] }, fields: { name: { labelClassName: 'visuallyhidden' } } }, /missing-label .*screen reader/],
     ['a field that the view spells another way', { first: { fields: ['scna'] }, files: withView('<input name="scan">') }, /undefined-field .*'scna'/],

@@ -14,6 +14,8 @@ const DEFINES_STEPS = /[{,]"\/[^"]*":\{/;
 const DEFINES_FIELDS = /(^|\/)(fields|[\w-]*sections?)[/.]/;
 
 const isObjectKey = ({ before, after }: Literal) => after === ':' && /[{,]$/.test(before);
+/** `answers['x']` and `get('x')` neither ask for an answer nor lead anywhere. `fields['x']` takes a definition. */
+const isLookUp = ({ before }: Literal) => /([\w)]\[|sessionModel\.get\(|require\()$/.test(before) && !/fields\w*\[$/i.test(before);
 const trimmed = (text: string) => text.replace(/^\/|\/$/g, '');
 
 /** A literal's segments, each as its fixed parts with holes between. Text that is added to has a hole there too. */
@@ -43,7 +45,7 @@ export function namesInCode(scripts: readonly Script[], fields: ReadonlySet<stri
   const modules = scripts.filter(({ path }) => !isTestFile(path)).map(({ path, code }) => {
     const isRoute = DEFINES_STEPS.test(code);
     const own = isRoute ? code.replace(DECLARATIONS, '$1:0') : code;
-    const literals = literalsIn(own).filter((literal) => !isObjectKey(literal) && !/require\($/.test(literal.before));
+    const literals = literalsIn(own).filter((literal) => !isObjectKey(literal) && !isLookUp(literal));
     const isDefinition = DEFINES_FIELDS.test(path) && !path.includes('behaviours/');
     return { code, isRoute, isDefinition, literals, words: wordsIn(literals) };
   });
