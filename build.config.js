@@ -19,6 +19,7 @@ const hofPaths = readdirSync(join(root, IMPORTS), { recursive: true }).filter((f
 /** In hof, `hof.model` is whatever `hof/model` gives, so a test that mocks the path replaces the property too. */
 const LINKED_PROPERTIES = {
   [MAIN]: {
+    apis: 'model/apis',
     components: 'components',
     controller: 'controller',
     middleware: 'middleware',
@@ -30,6 +31,7 @@ const LINKED_PROPERTIES = {
     notify: 'components/notify',
     summary: 'components/summary',
   },
+  [`${IMPORTS}/model/apis.ts`]: { pdfConverter: 'model/apis/html-to-pdf-converter' },
   [`${IMPORTS}/utilities.ts`]: { countries: 'utilities/countries', helpers: 'utilities/helpers' },
 };
 
@@ -123,8 +125,24 @@ for (const bin of bins) {
   write(join(outdir, bin.replace(/ts$/, 'js')), `#!/usr/bin/env node\nimport './${basename(bin, '.ts')}.cjs';\n`);
 }
 const libraries = await Promise.all([...lateLibraries].map((name) =>
-  build({ ...common, stdin: { contents: `module.exports = require('${name}');`, resolveDir: root }, outfile: join(outdir, `bootstrap/libraries/${name}.cjs`) }),
+  build({
+    ...common,
+    stdin: { contents: `module.exports = require('${name}');`, resolveDir: root },
+    outfile: join(outdir, `bootstrap/libraries/${name}.cjs`),
+    // reqres brings sinon, which is large, and takes one class from Express.
+    ...(name === 'reqres' && { minify: true, keepNames: true, external: ['express'] }),
+  }),
 ));
+
+// A service's tests of its own browser script require these, in jsdom.
+const BROWSER_PATHS = { 'frontend/themes/gov-uk/client-js': 'index.js', 'frontend/toolkit': 'toolkit.js' };
+await build({
+  ...common,
+  entryPoints: Object.entries(BROWSER_PATHS).map(([out, file]) => ({ in: `views/compat/assets/js/${file}`, out })),
+  outdir: join(outdir, IMPORTS),
+  outExtension: { '.js': '.cjs' },
+  packages: 'external',
+});
 
 const builtIn = new Set([code, ...libraries].flatMap(({ metafile }) => Object.keys(metafile.inputs)).flatMap((file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
 const notices = [...builtIn].sort().map((folder) => {

@@ -1,7 +1,9 @@
 import type { Server } from 'node:http';
 import type { Express } from 'express';
 import { toList } from '../components/field.ts';
+import { isHofService } from './compat/settings.ts';
 import { hofSupport } from './compat/support.ts';
+import { surviveUncaughtErrors } from './compat/uncaught.ts';
 import { readConfig } from './config/index.ts';
 import type { ErrorUseArguments, ListenOptions, Options, UseArguments } from './config/options.ts';
 import { hostLiveRoutes } from './definitions/live/hosting.ts';
@@ -81,6 +83,7 @@ export function createService(options: Options, framework: object): Service {
     // Submissions that are waiting need their outputs, which a live definition names.
     if (live.length) await Promise.all(live.map((route) => route.lookIfDue()));
     if (listener === current) stores.open();
+    if (config.isProduction && isHofService(options)) surviveUncaughtErrors(logger);
     return service;
   };
 

@@ -8,7 +8,6 @@ import { notify } from '../compat/components/notify.ts';
 import { sessionTimeoutWarning } from '../compat/components/session-timeout-warning.ts';
 import { hofSummary } from '../compat/components/summary.ts';
 import { controllers } from '../compat/controllers.ts';
-import { PdfConverter } from '../compat/pdf-converter.ts';
 
 function emailer(): never {
   throw new Error('components.emailer is not supported, as it is not in hof 24. Use components.notify, or send the email from a behaviour');
@@ -16,11 +15,11 @@ function emailer(): never {
 
 export const components = { addressLookup, amountWithUnitSelect, clearSession, combineAndLoopFields, emailer, homeOfficeCountries, notify, sessionTimeoutWarning, summary: hofSummary };
 export const controller = controllers.base;
-export const apis = { pdfConverter: PdfConverter };
 export const build = async (options?: BuildOptions): Promise<void> => (await import('../compat/build/index.ts')).build(options);
 
 export { transpiler } from '../compat/build/translations.ts';
 export { middleware } from '../compat/middleware.ts';
+export { apis, model } from '../compat/model/by-mode.ts';
 export { configure } from '../compat/settings.ts';
 export { utils } from '../compat/utils/index.ts';
 export { controllers };

@@ -25,6 +25,11 @@ export interface Output<Main = Record<string, unknown>> {
   deliver(submission: Submission<Main>, attempt: Attempt): unknown;
 }
 
+/** Marks a class that is not a RemoteModel but can be an output as one can, which hof's model is. */
+export const SAVES_TO_API = Symbol('saves to an API');
+
+const isModel = (value: unknown): value is Model => value instanceof RemoteModel || SAVES_TO_API in Object(value);
+
 type Model = RemoteModel<never> | RemoteModel<object>;
 type ModelClass = new (attributes?: never, options?: never) => Model;
 export type OutputSource<Main = Record<string, unknown>> = Output<Main> | Output<Main>['deliver'] | Model | ModelClass;
@@ -35,15 +40,15 @@ const fromModel = (Class: ModelClass, given?: Model): Output => ({
   deliver(submission, { key, signal }) {
     const model = new Class(undefined, given?.options as never) as RemoteModel;
     model.set({ ...given?.toJSON(), ...asData(submission) }, { literal: true });
-    return model.save({ headers: { 'Idempotency-Key': key }, signal });
+    return model.save({ headers: { ...model.options.headers, 'Idempotency-Key': key }, signal });
   },
 });
 
 function toOutput(source: OutputSource): Output {
-  if (source instanceof RemoteModel) return fromModel(source.constructor as ModelClass, source);
+  if (isModel(source)) return fromModel(source.constructor as ModelClass, source);
   if (typeof source === 'function') {
-    const isModel = (source as unknown) === RemoteModel || source.prototype instanceof RemoteModel;
-    return isModel ? fromModel(source as ModelClass) : { name: source.name || 'function', deliver: source as Output['deliver'] };
+    const isClass = (source as unknown) === RemoteModel || isModel(source.prototype);
+    return isClass ? fromModel(source as ModelClass) : { name: source.name || 'function', deliver: source as Output['deliver'] };
   }
   if (typeof source?.deliver !== 'function' || !source.name) throw new TypeError('an output must be one of `outputs`, a RemoteModel, a function, or `{ name, deliver }`');
   return source;

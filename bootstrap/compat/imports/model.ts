@@ -1,1 +1,1 @@
-export { RemoteModel as default, RemoteModel as 'module.exports' } from '../../../models/remote/index.ts';
+export { model as default, model as 'module.exports' } from '../model/by-mode.ts';

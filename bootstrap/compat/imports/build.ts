@@ -1,0 +1,1 @@
+export { build as default, build as 'module.exports' } from '../../exports/compat.ts';

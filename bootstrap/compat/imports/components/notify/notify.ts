@@ -1,0 +1,1 @@
+export { Notify as default, Notify as 'module.exports' } from '../../../components/notify.ts';

@@ -1,0 +1,1 @@
+export { hofDefaults as default, hofDefaults as 'module.exports' } from '../../defaults.ts';

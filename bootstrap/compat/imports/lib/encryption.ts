@@ -1,0 +1,1 @@
+export { encryption as default, encryption as 'module.exports' } from '../../encryption.ts';

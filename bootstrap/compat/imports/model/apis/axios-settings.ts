@@ -1,0 +1,1 @@
+export { axiosSettings as default, axiosSettings as 'module.exports' } from '../../../model/settings.ts';

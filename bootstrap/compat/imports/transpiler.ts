@@ -1,0 +1,1 @@
+export { transpiler as default, transpiler as 'module.exports' } from '../../exports/compat.ts';

@@ -1,0 +1,1 @@
+export { reqres as default, reqres as 'module.exports' } from '../../utils/reqres.ts';

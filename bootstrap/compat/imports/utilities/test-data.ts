@@ -1,0 +1,1 @@
+export { testData as default, testData as 'module.exports' } from '../../utils/test-data.ts';

@@ -1,0 +1,1 @@
+export { SessionModel as default, SessionModel as 'module.exports' } from '../../model/session-model.ts';
