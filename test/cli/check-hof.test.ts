@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import bootstrap from 'waymark-forms';
 import { checkProject } from '../../bootstrap/cli/check/findings.ts';
 import { scriptsIn } from '../../bootstrap/cli/check/source-files.ts';
 import { project, serve } from '../support/service.ts';
@@ -46,6 +47,11 @@ describe('check has nothing to say of', () => {
   test("a date whose boxes are inside the view's own fieldset", () => {
     const files = withView('<fieldset>{{#input-date}}born{{/input-date}}</fieldset>{{#renderField}}size{{/renderField}}');
     expect(check({ first: { fields: ['born', 'size'] }, fields: { born: { mixin: 'input-date' }, size }, files })).toEqual([]);
+  });
+
+  test("HOF's date with no legend, which then shows none", () => {
+    const fields = { born: bootstrap.components.date('born', { mixin: 'input-date' }), size };
+    expect(check({ first: { fields: ['born', 'size'] }, fields })).toEqual([]);
   });
 
   test('a field that a behaviour defines', () => {

@@ -54,7 +54,9 @@ function givenIn(key: string, field: Field): [key: string, text: string][] {
 }
 
 /** A label matters only if the framework draws the field. A HOF service's view may leave one out. */
-function isDrawnByUs(key: string, place: Place, { isHof }: Subject): boolean {
+function isDrawnByUs({ key, field }: FieldContext, place: Place, { isHof }: Subject): boolean {
+  // HOF's date, like any field with a hook that draws it, has no legend unless it is given one.
+  if (isHof && (field.hooks?.['pre-render'] || field.mixin === 'input-date')) return false;
   const drawing = drawingAt(place);
   return !drawing.drawsByHand(key) && (!isHof || drawing.draws(key));
 }
@@ -133,7 +135,7 @@ export function checkWords(subject: Subject): Finding[] {
     const own = places.flatMap((place) =>
       Object.entries(place.step.options.fields).flatMap(([key, field]) => {
         const context = { key, field, wording };
-        const labels = checkLabel(context, place).filter(() => isDrawnByUs(key, place, subject));
+        const labels = checkLabel(context, place).filter(() => isDrawnByUs(context, place, subject));
         return [...(setsLabels(place.ownCode) ? [] : labels), ...checkMessages(context, place)];
       }));
     return [...own, ...(languages.length > 1 && places.length ? checkTranslations(route, places, languages) : [])];
