@@ -136,3 +136,39 @@ test.each([
   const report = await walkRoute(asking({ town: text() }, { behaviours: behaviour({ saveValues: send }) }));
   expect(report).toMatchObject({ failures: [], heldBack: [{ page: '/ask', message: 'it connects to cases.invalid' }], steps: { missed: ['/confirm', '/done'] } });
 });
+
+const BOX = '<input name="town">';
+const BUTTON = '<button>Continue</button>';
+const drawnAs = (html) => ({ files: { 'views/ask.html': html }, ...asking({ town: text() }, { csrf: false }) });
+
+test.each([
+  ['a tag that closes too soon', `<main><div><form method="post"><p>${BOX}</div>${BUTTON}</form></main>`],
+  ['tags that overlap', `<main><form method="post"><b><p>${BOX}</b></p></span>${BUTTON}</form></main>`],
+  ['a form between the rows of a table', `<main><table><form method="post"><tr><td>${BOX}${BUTTON}</td></tr></form></table></main>`],
+  ['a form inside a form', `<main><form method="post"><form method="get">${BOX}${BUTTON}</form></form></main>`],
+  ['controls that name their form', `<main><form id="f" method="post"></form><input form="f" name="town"><button form="f">Go</button></main>`],
+])('it sends what a browser would from a page with %s', async (_, html) => {
+  expect(await walkRoute(drawnAs(html))).toMatchObject({ ...WHOLE, submissions: [{ data: { main: { town: 'Example' } } }] });
+});
+
+test.each([
+  [`<main><form method="post">${BOX}</form>${BUTTON}</main>`, /its button is outside any form/],
+  [`<main><form>${BOX}${BUTTON}</form></main>`, /does not have method="post"/],
+  [`<main><form method="post">${BOX}</form></main>`, /its form has no button/],
+  ['<main>Nothing here</main>', /it has no form, and no link/],
+])('it says why it stopped short at %s', async (html, message) => {
+  expect(await walkRoute(drawnAs(html))).toMatchObject({ ok: false, stoppedShort: [{ page: '/ask', message: expect.stringMatching(message) }] });
+});
+
+test('it does not send a box that is outside the form, and says so', async () => {
+  const report = await walkRoute(drawnAs(`<main><form method="post">${BUTTON}</form>${BOX}</main>`));
+  expect(report).toMatchObject({ ok: false, failures: [{ page: '/ask', message: expect.stringMatching(/would not send town/) }] });
+});
+
+test('the command exits with 1 when it stops short', async () => {
+  const result = await waymark(['walk'], {
+    'index.js': "export default { steps: { '/ask': { next: '/done' }, '/done': {} } };",
+    'views/ask.html': '<main>Nothing here</main>',
+  });
+  expect(result).toMatchObject({ code: 1, stdout: expect.stringContaining('Stopped short at:\n  /ask: it has no form') });
+});

@@ -10,18 +10,19 @@ function describe(report: WalkReport): string {
   const fault = ({ page, message, answers }: PageFault) => `${page}: ${message}${Object.keys(answers).length ? `\n    after ${JSON.stringify(answers)}` : ''}`;
   const lists = {
     Failed: report.failures.map(fault),
+    'Stopped short at': report.stoppedShort.map(fault),
     'Held back (see --allow)': report.heldBack.map(fault),
     'Steps not reached': report.steps.missed,
     'Forks not taken': report.forks.missed,
   };
   const sections = Object.entries(lists).filter(([, lines]) => lines.length).map(([heading, lines]) => [`${heading}:`, ...lines.map((line) => `  ${line}`)].join('\n'));
-  return [...sections, `Walked ${tally(report)}, ${counted(report.failures.length, 'failure')}.${report.contactSheet ? `\nEvery page is in ${report.contactSheet}` : ''}`].join('\n\n');
+  return [...sections, `Walked ${tally(report)}, ${counted(report.failures.length, 'failure')}${report.stoppedShort.length ? ', stopped short' : ''}.${report.contactSheet ? `\nEvery page is in ${report.contactSheet}` : ''}`].join('\n\n');
 }
 
 export const command: Command = {
   usage: '[entry]',
   details: `It serves the service on loopback with stores of its own, and makes up answers. Nothing is delivered, and the service's
-own code cannot connect to other machines. It exits with 1 if a page fails.`,
+own code cannot connect to other machines. It exits with 1 if a page fails, or has no way on to its next step.`,
   maxArgs: 1,
   reports: true,
   flags: {

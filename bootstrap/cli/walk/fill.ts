@@ -1,4 +1,3 @@
-import type { HTMLElement } from 'node-html-parser';
 import { pageFields } from '../../../behaviours/core/hooks.ts';
 import { formOf } from '../../../behaviours/core/page-form.ts';
 import type { FieldDefinition, FormRequest } from '../../../behaviours/core/types.ts';
@@ -7,6 +6,8 @@ import { partsIn, splitAnswer } from '../../../components/parts.ts';
 import { componentOf } from '../../../components/registry.ts';
 import { withDefaults } from '../../../components/types.ts';
 import { isPlainObject } from '../../../models/remote/plain-object.ts';
+import type { Element } from '../html/element.ts';
+import { buttonsOf, controlsOf, isButton, isMultipart, isPosted, mainOf, typeOf, valueOfOption } from '../html/forms.ts';
 import { distinct } from '../outline/values.ts';
 import { samplesFor } from './samples.ts';
 
@@ -44,52 +45,65 @@ export async function answersFor(key: string, written: FieldDefinition, wanted: 
 }
 
 /** The form that a page's main button sends. */
-export const formIn = (document: HTMLElement): HTMLElement | undefined =>
-  (document.querySelector('main') ?? document).querySelectorAll('form').find((form) => form.getAttribute('method')?.toLowerCase() === 'post' && form.querySelector('button, [type=submit]'));
+export function formIn(document: Element): Element | undefined {
+  const controls = mainOf(document).all((control) => control.form && isPosted(control.form));
+  return controls.map(({ form }) => form).find((form) => form && buttonsOf(form).length);
+}
 
-const controlsIn = (form: HTMLElement): HTMLElement[] => form.querySelectorAll('input[name], select[name], textarea[name]').filter((control) => !control.hasAttribute('disabled') && control.getAttribute('type') !== 'submit');
+const boxesOf = (form: Element): Element[] => controlsOf(form).filter((control) => control.get('name') && !isButton(control));
+
+/** The names of the boxes that a page draws and a browser would not send with this form. */
+export function strayBoxes(form: Element): string[] {
+  const owned = form.root.all((control) => control.form === form).map((control) => control.get('name'));
+  const drawn = mainOf(form.root).all(({ tag }) => ['input', 'select', 'textarea'].includes(tag));
+  return [...new Set(drawn.map((box) => box.get('name')))].filter((name) => name && !owned.includes(name));
+}
 
 /** What a form posts with nothing typed: its hidden boxes, its main button, and a part with no file for each file box. */
-export function untouched(form: HTMLElement): Answers {
-  const buttons = form.querySelectorAll('button, [type=submit]').filter((button) => !button.hasAttribute('aria-hidden') && !/secondary|warning|link/.test(button.classNames));
-  const sent = [...form.querySelectorAll('input[type=hidden][name]'), ...buttons.slice(0, 1).filter((button) => button.hasAttribute('name'))];
-  const emptyBoxes = form.getAttribute('enctype') === 'multipart/form-data' ? form.querySelectorAll('input[type=file][name]') : [];
-  return Object.fromEntries([...sent, ...emptyBoxes].map((control) => [control.getAttribute('name') ?? '', emptyBoxes.includes(control) ? new File([], '') : (control.getAttribute('value') ?? '')]));
+export function untouched(form: Element): Answers {
+  const body: Answers = {};
+  for (const box of boxesOf(form)) {
+    if (typeOf(box) === 'hidden') body[box.get('name')] = box.get('value');
+    if (typeOf(box) === 'file' && isMultipart(form)) body[box.get('name')] = new File([], '');
+  }
+  const [button] = buttonsOf(form);
+  if (button?.get('name') && !/secondary|warning|link/.test(button.get('class'))) body[button.get('name')] = button.get('value');
+  return body;
 }
 
 /** A view or a behaviour may draw boxes that no field has. */
-function guessFor(control: HTMLElement): unknown {
-  const name = control.getAttribute('name') ?? '';
-  if (control.tagName === 'SELECT') return control.querySelectorAll('option').map((option) => option.getAttribute('value')).find(Boolean);
-  return control.getAttribute('value') || (name.endsWith('year') ? '1990' : '1');
+function guessFor(control: Element): unknown {
+  if (control.tag === 'select') return control.named('option').map(valueOfOption).find(Boolean);
+  return control.get('value') || (control.get('name').endsWith('year') ? '1990' : '1');
 }
 
 /** The file boxes that the service reads with code of its own. */
-export const ownFileBoxes = (form: HTMLElement, req: FormRequest): HTMLElement[] =>
-  form.querySelectorAll('input[type=file][name]').filter((box) => !pageFields(req)[box.getAttribute('name') ?? '']?.uploadState);
+export const ownFileBoxes = (form: Element, req: FormRequest): Element[] =>
+  boxesOf(form).filter((box) => typeOf(box) === 'file' && !pageFields(req)[box.get('name')]?.uploadState);
 
 /** Such a page may want its file with its button, or want the file and then the button, so each `turn` tries the next of those. */
-function withOwnFiles(body: Answers, samples: Answers, form: HTMLElement, req: FormRequest, turn: number): Answers {
+function withOwnFiles(body: Answers, samples: Answers, form: Element, req: FormRequest, turn: number): Answers {
   const boxes = ownFileBoxes(form, req);
   for (const box of boxes) {
-    const name = box.getAttribute('name') ?? '';
-    body[name] = turn % 3 === 2 ? new File([], '') : (samples[name] ?? samplesFor(name, { mixin: 'input-file', accept: box.getAttribute('accept') }, {})[0]);
+    const name = box.get('name');
+    body[name] = turn % 3 === 2 ? new File([], '') : (samples[name] ?? samplesFor(name, { mixin: 'input-file', accept: box.get('accept') || undefined }, {})[0]);
   }
-  for (const button of boxes.length && turn % 3 === 1 ? form.querySelectorAll('button[name], [type=submit][name]') : []) delete body[button.getAttribute('name') ?? ''];
+  for (const button of boxes.length && turn % 3 === 1 ? buttonsOf(form) : []) delete body[button.get('name')];
   return body;
 }
 
 /** What to post for these answers. `samples` may name a box as well as a field. */
-export function bodyFor(answers: Answers, samples: Answers, form: HTMLElement, req: FormRequest, turn: number): Answers {
+export function bodyFor(answers: Answers, samples: Answers, form: Element, req: FormRequest, turn: number): Answers {
   const fields = pageFields(req);
   const body = untouched(form);
   for (const [key, value] of Object.entries(answers)) Object.assign(body, asBoxes(key, withDefaults(fields[key] ?? {}), value));
-  for (const control of controlsIn(form)) {
-    const name = control.getAttribute('name') ?? '';
+  for (const control of boxesOf(form)) {
+    const name = control.get('name');
     if (Object.hasOwn(fields, name)) continue;
     const isOfBlank = Object.keys(answers).some((key) => name.startsWith(`${key}-`) && isBlank(answers[key]));
     if (Object.hasOwn(samples, name)) body[name] = samples[name];
     else if (!isOfBlank) body[name] ??= guessFor(control);
   }
+  for (const name of strayBoxes(form)) delete body[name];
   return withOwnFiles(body, samples, form, req, turn);
 }

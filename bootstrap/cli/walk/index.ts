@@ -10,6 +10,7 @@ import { MadeUpJourney, type Findings } from './journey.ts';
 import { plansFor, startOf, type Plan } from './plans.ts';
 import type { WalkReport, WalkSettings } from './report.ts';
 import { openStage } from './stage.ts';
+import { stoppedShort } from './stopped.ts';
 
 /** An entry runs only once in a process. */
 const projects = new Map<string, Promise<Project>>();
@@ -27,7 +28,7 @@ export async function walk(service: Options | string | undefined, settings: Walk
   const outline = outlineOf(project.options);
   const routes = routesNamed(outline, settings.route);
   const covered = new Covered(outline, outline.places.filter(({ route }) => routes.includes(route)));
-  const found: Findings = { covered, failures: new Map(), heldBack: new Map(), pages: new Map(), links: new Map(), done: new Set() };
+  const found: Findings = { covered, failures: new Map(), heldBack: new Map(), deadEnds: new Map(), pages: new Map(), links: new Map(), done: new Set() };
   const [samples = {}, ...moreSamples] = toList<Answers>(settings.answers);
   const browser = folder ? await (await import('./browser.ts')).launch() : undefined;
   const made = new Set<string>();
@@ -47,7 +48,16 @@ export async function walk(service: Options | string | undefined, settings: Walk
     for (let before = -1; before < (before = covered.reachedWith.size + covered.taken.size); ) for (const plan of plansFor(covered, found.links, outline)) await make(plan);
     const inspected = folder ? await browser?.inspect(found.pages, stage.origin, folder) : undefined;
     const failures = [...found.failures.values(), ...toList(inspected?.failures)];
-    const report = { ok: !failures.length, journeys: made.size, ...covered.summary(), failures, heldBack: [...found.heldBack.values()], submissions: await stage.submissions() };
+    const stopped = stoppedShort(found.deadEnds, covered);
+    const report = {
+      ok: !failures.length && !stopped.length,
+      journeys: made.size,
+      ...covered.summary(),
+      failures,
+      stoppedShort: stopped,
+      heldBack: [...found.heldBack.values()],
+      submissions: await stage.submissions(),
+    };
     return { ...report, ...(inspected && { contactSheet: inspected.contactSheet }) };
   } finally {
     await Promise.all([browser?.close(), stage.close()]);

@@ -1,17 +1,19 @@
-import type { HTMLElement } from 'node-html-parser';
 import { pageFields } from '../../../behaviours/core/hooks.ts';
 import type { FormRequest } from '../../../behaviours/core/types.ts';
 import { routeVisitOf } from '../../../behaviours/core/visit.ts';
 import type { Answers } from '../../../components/field.ts';
 import { mayBeBlank } from '../check/possible.ts';
+import type { Element } from '../html/element.ts';
+import { mainOf } from '../html/forms.ts';
 import type { Place } from '../outline/index.ts';
 import { steers } from '../outline/own-code.ts';
 import type { Way } from '../outline/ways.ts';
 import { chooseAnswers } from './choose.ts';
 import type { Covered } from './coverage.ts';
-import { bodyFor, formIn, ownFileBoxes, untouched } from './fill.ts';
+import { bodyFor, formIn, ownFileBoxes, strayBoxes, untouched } from './fill.ts';
 import type { Plan } from './plans.ts';
 import type { PageFault } from './report.ts';
+import { whyNoWayOn } from './stopped.ts';
 import type { Stage } from './stage.ts';
 import { Visitor, type Reply } from './visitor.ts';
 
@@ -23,6 +25,8 @@ export interface Findings {
   covered: Covered;
   failures: Map<string, PageFault>;
   heldBack: Map<string, PageFault>;
+  /** The pages that should lead on, and on which a journey found no way to, with the reason. */
+  deadEnds: Map<Place, PageFault>;
   /** The first sight of each page, and of each with errors. */
   pages: Map<string, Reply>;
   /** How to come to each place that some page links to. */
@@ -69,8 +73,8 @@ export class MadeUpJourney {
   }
 
   private linksOn({ document, url }: Reply): [Place, URL][] {
-    return document.querySelectorAll('main a[href]').flatMap((anchor) => {
-      const href = anchor.getAttribute('href') ?? '';
+    return mainOf(document).all((anchor) => anchor.tag === 'a' && anchor.has('href')).flatMap((anchor) => {
+      const href = anchor.get('href');
       const link = URL.canParse(href, url.href) ? new URL(href, url) : undefined;
       const target = link?.origin === url.origin ? this.found.covered.places.find(({ address }) => address === link.pathname) : undefined;
       return link && target ? [[target, link]] : [];
@@ -118,21 +122,25 @@ export class MadeUpJourney {
     if (task && place?.step.branches.length) return this.visitor.go(task.link);
     if (place && form) return this.send(place, form, reply);
     const onward = links.find(([target]) => place?.step.successors.includes(target.step)) ?? links.find(([target]) => !place && !this.visits.has(target.id));
-    return onward && !this.count(onward[1].href) ? this.visitor.go(onward[1]) : undefined;
+    if (onward) return this.count(onward[1].href) ? undefined : this.visitor.go(onward[1]);
+    if (place && !this.found.deadEnds.has(place)) {
+      this.found.deadEnds.set(place, { page: place.address, message: whyNoWayOn(reply.document), answers: { ...this.chosen } });
+    }
+    return undefined;
   }
 
   /** Each Change link is opened once, in the user's own session. */
   private async tryChangeLinks({ document, url }: Reply, { id }: Place): Promise<void> {
-    for (const anchor of document.querySelectorAll('.govuk-summary-list__actions a[href$="/edit"]')) {
-      const link = new URL(anchor.getAttribute('href') ?? '', url);
+    for (const anchor of mainOf(document).named('a').filter((link) => /\/edit(#.*)?$/.test(link.get('href')))) {
+      const link = new URL(anchor.get('href'), url);
       if (link.origin === url.origin && this.isFirst(`${id} ${link.pathname.replace(/\/[\da-f]{16}\b/, '')}`)) this.isSound(await this.visitor.go(link));
     }
   }
 
-  private async send(place: Place, form: HTMLElement, shown: Reply): Promise<Reply | undefined> {
+  private async send(place: Place, form: Element, shown: Reply): Promise<Reply | undefined> {
     const req = shown.req as FormRequest;
     const keys = Object.keys(pageFields(req));
-    const action = new URL(form.getAttribute('action') || shown.url, shown.url);
+    const action = new URL(form.get('action') || shown.url, shown.url);
     const repeats = this.count(`${place.id} ${keys.join()}`);
     if (repeats > MOST_VISITS) return this.fail(shown, 'the journey keeps coming back to it, whatever the answers');
     if (place.step.options.isSummary) await this.tryChangeLinks(shown, place);
@@ -155,6 +163,8 @@ export class MadeUpJourney {
       const changeable = (blamed.length ? blamed : keys).filter((key) => (tries[key]?.length ?? 0) > 1);
       for (const key of changeable) tries[key]?.shift();
       if ((changeable.length || ownFileBoxes(form, req).length) && attempt < MOST_TRIES) continue;
+      const stray = strayBoxes(form).filter((name) => blamed.some((key) => name === key || name.startsWith(`${key}-`)));
+      if (stray.length) return this.fail(reply, `a browser would not send ${stray.join(' or ')}, since it is outside the form. Look for a misplaced tag`);
       return this.fail(reply, `it refuses every answer that was tried (${errors.map(({ key, message }) => `${key}: ${message}`).join('; ')}). If it should, give a sample answer`);
     }
   }

@@ -36,9 +36,11 @@ export interface PageFault {
 }
 
 export interface WalkReport extends WalkProgress {
-  /** No page failed. */
+  /** No page failed, and none cut the walk short. */
   ok: boolean;
   failures: PageFault[];
+  /** Pages that offer no way to their next step, which was therefore never reached. */
+  stoppedShort: PageFault[];
   /** Pages that could not go on, because they tried to connect to a host that was not allowed. */
   heldBack: PageFault[];
   /** What `submit` stored. None of it was delivered. */

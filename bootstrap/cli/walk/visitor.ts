@@ -1,5 +1,5 @@
-import { parse, type HTMLElement } from 'node-html-parser';
 import { asText, toList, type Answers } from '../../../components/field.ts';
+import { parseHtml, type Element } from '../html/element.ts';
 import type { Stage, Witnessed } from './stage.ts';
 
 const MOST_REDIRECTS = 25;
@@ -11,7 +11,7 @@ export interface Reply extends Witnessed {
   status: number;
   html: string;
   headers: Record<string, string>;
-  document: HTMLElement;
+  document: Element;
 }
 
 function encoded(values: Answers): FormData | URLSearchParams {
@@ -55,7 +55,7 @@ export class Visitor {
     } catch {
       silence = { error: new Error('it gave no reply. A hook may not have called `next`') };
     }
-    const reply = { ...came, ...silence, ...this.stage.witnessed(), url, document: parse(came.html) };
+    const reply = { ...came, ...silence, ...this.stage.witnessed(), url, document: parseHtml(came.html) };
     this.onReply(reply);
     return reply;
   }
