@@ -95,6 +95,8 @@ export interface Field extends Reveal, Look, Settings {
   /** Shown in place of the field's own markup. */
   html?: string;
   disableRender?: boolean;
+  /** The type whose boxes the field's own hooks read and draw, so that tools can fill it in. */
+  drawnAs?: string;
   /** Behaviours may keep their own settings here. */
   [setting: string]: unknown;
 }

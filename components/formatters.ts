@@ -5,7 +5,7 @@ import { spellingFor } from './validators/named.ts';
 
 export const DEFAULT_FORMATTERS = ['trim', 'singlespaces', 'hyphens'];
 
-const onText = (change: (text: string) => string): FormatterFunction => (value) => (typeof value === 'string' ? change(value) : value);
+export const onText = (change: (text: string) => string): FormatterFunction => (value) => (typeof value === 'string' ? change(value) : value);
 
 export const formatters: Record<string, FormatterFunction> = {
   ...(hmpo.Controller.formatters as Record<string, FormatterFunction>),
@@ -17,7 +17,7 @@ export const formatters: Record<string, FormatterFunction> = {
 export const formatterName = (formatter: Formatter): string | undefined =>
   typeof formatter === 'string' ? formatter : typeof formatter === 'object' && !formatter.fn ? formatter.type : undefined;
 
-function apply(value: unknown, formatter: Formatter, context: object): unknown {
+export function applyFormatter(value: unknown, formatter: Formatter, context: object): unknown {
   if (typeof formatter === 'function') return formatter.call(context, value);
   const rule = typeof formatter === 'string' ? { type: formatter } : formatter;
   const format = rule.fn ?? formatters[rule.type ?? ''];
@@ -35,6 +35,6 @@ export function format(value: unknown, field: Field, defaults: readonly Formatte
     ...(skipped ? defaults.filter((formatter) => !skipped.includes(formatterName(formatter) ?? '')) : []),
     ...toList(field.formatter),
   ];
-  const tidy = (item: unknown) => chain.reduce((result, formatter) => apply(result, formatter, context), item);
+  const tidy = (item: unknown) => chain.reduce((result, formatter) => applyFormatter(result, formatter, context), item);
   return Array.isArray(value) ? value.map(tidy) : tidy(value);
 }

@@ -6,7 +6,7 @@ import type { Field } from './field.ts';
 import { readMany } from './posted.ts';
 import { textInput } from './text/index.ts';
 import { textarea } from './textarea/index.ts';
-import { typeOf } from './types.ts';
+import { typeOf, types } from './types.ts';
 
 const text = textInput();
 
@@ -32,4 +32,4 @@ export const mixins: ReadonlyMap<string, Component> = new Map([
 const unnamedChoices: Component = { ...radios, read: readMany };
 
 export const componentOf = (field: Field | undefined): Component =>
-  (field && typeOf(field)) ?? mixins.get(field?.mixin ?? '') ?? (field?.options ? unnamedChoices : text);
+  (field && typeOf(field)) ?? types.get(field?.drawnAs ?? '') ?? mixins.get(field?.mixin ?? '') ?? (field?.options ? unnamedChoices : text);

@@ -15,8 +15,8 @@ export function staged(stage: Stage, req: FormRequest, res: Response, next: Next
     const own = field.hooks;
     if (!own) continue;
     const [before, after] = [own[`pre-${stage}`], own[`post-${stage}`]];
-    if (before) hooks.splice(first++, 0, before);
-    if (after) hooks.push(after);
+    for (const hook of [before ?? []].flat()) hooks.splice(first++, 0, hook);
+    hooks.push(...[after ?? []].flat());
   }
   run(hooks, undefined, req, res, next ?? visitOf(req).fail);
 }

@@ -15,6 +15,7 @@ export interface RateLimit {
 /** The settings that only HOF's services have. */
 export interface HofOptions {
   rateLimits?: { requests?: RateLimit; submissions?: RateLimit };
+  sanitiseInputs?: boolean;
   serviceUnavailable?: boolean;
   exitFormContent?: boolean;
   saveExitFormContent?: boolean;

@@ -5,6 +5,8 @@ import { capitalised, toList } from '../../components/field.ts';
 import { isFile } from '../config/files.ts';
 import type { Config } from '../config/index.ts';
 import { BUILT_IN_VIEWS } from '../rendering/views.ts';
+import { hofFields } from './fields/index.ts';
+import { sanitising } from './fields/sanitise.ts';
 import { middleware, rateLimitOf, showRateLimit } from './middleware.ts';
 import './row-lambdas.ts';
 import { isHofService, type HofOptions } from './settings.ts';
@@ -45,7 +47,7 @@ export function hofSupport({ options, root, gaTagId, gtmTagId, session }: Config
   const { exitFormContent, saveExitFormContent, serviceUnavailable = getEnvBoolean(env.SERVICE_UNAVAILABLE) } = settings;
   return {
     views: join(BUILT_IN_VIEWS, 'compat/layer'),
-    behaviours: [...(isHof ? [asHof] : []), ...toList(limitSubmissions(settings))],
+    behaviours: [...(isHof ? [hofFields, asHof] : []), ...(settings.sanitiseInputs ? [sanitising] : []), ...toList(limitSubmissions(settings))],
     showError: showRateLimit,
     use(app) {
       Object.assign(app.locals, {

@@ -1,3 +1,4 @@
+import type { FieldDefinition } from '../../behaviours/core/types.ts';
 import { CONDITION_OPERATORS, type AnswerCondition } from '../../components/conditions.ts';
 import { toList, type Field } from '../../components/field.ts';
 import { formatterName, formatters } from '../../components/formatters.ts';
@@ -7,6 +8,8 @@ import { typeOf, types } from '../../components/types.ts';
 import { fieldsNamedBy } from '../../components/validators/limits.ts';
 import { validators } from '../../components/validators/named.ts';
 import { rulesOf } from '../../components/validators/rules.ts';
+import { isWaymarkField } from '../compat/fields/mode.ts';
+import { isIgnoredByHof } from '../compat/fields/validation.ts';
 import { didYouMean, type Problems } from './problems.ts';
 
 const OTHER_HTML_TYPES = new Set(['tel', 'password', 'search', 'time', 'month', 'week', 'datetime-local', 'color', 'range']);
@@ -38,14 +41,17 @@ function checkType(field: Field, where: string, problems: Problems, known: reado
 }
 
 /** `known` are the names of the route's fields. */
-export function checkField(field: Field, where: string, problems: Problems, known: readonly string[], ownValidators: readonly string[] = []): void {
+export function checkField(field: FieldDefinition, where: string, problems: Problems, known: readonly string[], ownValidators: readonly string[] = []): void {
   const { mixin } = field;
-  if (mixin && !mixins.has(mixin)) {
+  if (mixin && !mixins.has(mixin) && !field.hooks?.['pre-render']) {
     // Its own markup is used in place of a mixin's.
     problems[field.html || field.disableRender ? 'warn' : 'error'](where, `there is no mixin called '${mixin}'${didYouMean(mixin, mixins.keys())}`);
   }
   if (field.options && !Array.isArray(field.options)) problems.error(where, 'its `options` are not a list. For a function or a model, use `optionsFrom`');
   checkType(field, where, problems, known);
+  if (problems.forgivesMistakes && isIgnoredByHof(field.validate) && !isWaymarkField(field)) {
+    problems.warn(where, 'its `validate` is a function, which HOF never calls. Put it in a list');
+  }
   for (const condition of [field.useWhen, field.dependent, typeof field.requiredWhen === 'object' ? field.requiredWhen : undefined]) checkOperators(condition, where, problems);
   for (const { type, fn, schema } of rulesOf(field)) {
     if (fn || schema || Object.hasOwn(validators, type) || ownValidators.includes(type)) continue;

@@ -32,7 +32,7 @@ function checkNextList(next: unknown, step: Step, where: string, problems: Probl
 }
 
 /** Targets that lead nowhere are only warnings, since middleware may serve them. */
-export function checkExits(step: Step, graph: Graph, where: string, problems: Problems): void {
+export function checkExits(step: Step, graph: Graph, where: string, { mistakes: problems }: Problems): void {
   const leadsSomewhere = (target: string) => {
     const [path] = splitAddress(target);
     const fromRoute = new URL(`${graph.baseUrl}/${path.replace(/^\/+/, '')}`, 'http://site').pathname;

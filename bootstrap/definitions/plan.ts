@@ -20,13 +20,13 @@ function chained(steps: Steps, written: readonly string[]): Steps {
 /** Reports a step of the wrong shape, and gives what the other checks can use of it. */
 function wellFormed(step: StepDefinition | undefined, where: string, problems: Problems): StepDefinition {
   if (step && (typeof step !== 'object' || Array.isArray(step))) {
-    problems.error(where, "a step must be an object, as in `{ fields: ['name'], next: '/two' }`");
+    problems.mistakes.error(where, "a step must be an object, as in `{ fields: ['name'], next: '/two' }`");
     return {};
   }
   const listed: unknown[] = Array.isArray(step?.fields) ? step.fields : [];
   const names = listed.filter((name) => typeof name === 'string');
   if (names.length === listed.length) return step ?? {};
-  problems.error(where, 'its list of fields must hold only their names');
+  problems.mistakes.error(where, 'its list of fields must hold only their names');
   return { ...step, fields: names };
 }
 

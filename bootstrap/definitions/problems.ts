@@ -33,6 +33,14 @@ export class DefinitionError extends Error {
 export class Problems {
   private readonly found = new Map<string, Problem>();
   private readonly locators = new Map<string, (where: string) => string>();
+  /** HOF starts whatever is wrong with a field, a view or a condition, so a service written for it must too. */
+  forgivesMistakes = false;
+
+  /** Where to report a fault that breaks only the page that has it. */
+  get mistakes(): Problems {
+    if (!this.forgivesMistakes) return this;
+    return Object.assign(Object.create(this) as Problems, { error: this.warn.bind(this) });
+  }
 
   error(where: string, message: string): void {
     this.found.set(where + message, { severity: 'error', where: this.located(where), message });

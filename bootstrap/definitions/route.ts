@@ -85,7 +85,7 @@ export function loadRoute(route: RouteDefinition, name: string, project: Project
   const known = [...Object.keys(fields), ...withInner.flatMap(([, step]) => writtenFields(step).map(([key]) => key))];
   const all = withInner.map(([path, step]) => {
     const where = placeOf(path, step);
-    if (!path.startsWith('/')) problems.error(where, `a step's path must begin with a slash. Did you mean '/${path}'?`);
+    if (!path.startsWith('/')) problems.mistakes.error(where, `a step's path must begin with a slash. Did you mean '/${path}'?`);
     const controller = createController(path, step, where, { options, route, name, sessionName, steps, fields, behaviours, problems });
     controller.options.template = chooseTemplate(controller, step.template, layer.views, where, problems);
     checkView(controller.options.template, where);
@@ -95,7 +95,7 @@ export function loadRoute(route: RouteDefinition, name: string, project: Project
         problems.warn(where, `the field '${key}' has no definition, so it is a plain text box${didYouMean(key, Object.keys(fields))}`);
       }
       const own = (controller as { ownValidators?(key: string): string[] }).ownValidators?.(key);
-      problems.catching(where, () => checkField(field, `${where}, field '${key}'`, problems, known, own));
+      problems.mistakes.catching(where, () => checkField(field, `${where}, field '${key}'`, problems.mistakes, known, own));
       if (typeOf(field)) checkView(componentOf(field).template, `${where}, field '${key}'`);
     }
     return controller;
@@ -115,7 +115,7 @@ export function loadRoute(route: RouteDefinition, name: string, project: Project
     const page = typeof written === 'string' ? { template: written } : written;
     const where = `${here}, page '${path}'`;
     if (typeof page?.template !== 'string') {
-      problems.error(where, 'a page must be the name of a template, or an object with a `template`');
+      problems.mistakes.error(where, 'a page must be the name of a template, or an object with a `template`');
       return [];
     }
     checkView(page.template, where);

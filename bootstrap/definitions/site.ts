@@ -28,6 +28,7 @@ export function loadSite({ options, root }: Config, problems: Problems, framewor
     return route?.steps ?? route?.pages;
   });
 
+  problems.forgivesMistakes = isHofService(options);
   const loading = { root, problems, framework };
   const common = loadSources({ views: false, fields: false }, 'apps/common', 'apps/common', loading);
   const sources = layered(loadSources(options, '.', 'project', loading), common);

@@ -3,15 +3,12 @@ import { addressLookup } from '../compat/components/address-lookup.ts';
 import { amountWithUnitSelect } from '../compat/components/amount-with-unit-select.ts';
 import { clearSession } from '../compat/components/clear-session.ts';
 import { combineAndLoopFields } from '../compat/components/combine-and-loop-fields.ts';
+import { emailer } from '../compat/components/emailer.ts';
 import { homeOfficeCountries } from '../compat/components/home-office-countries.ts';
 import { notify } from '../compat/components/notify.ts';
 import { sessionTimeoutWarning } from '../compat/components/session-timeout-warning.ts';
 import { hofSummary } from '../compat/components/summary.ts';
 import { controllers } from '../compat/controllers.ts';
-
-function emailer(): never {
-  throw new Error('components.emailer is not supported, as it is not in hof 24. Use components.notify, or send the email from a behaviour');
-}
 
 export const components = { addressLookup, amountWithUnitSelect, clearSession, combineAndLoopFields, emailer, homeOfficeCountries, notify, sessionTimeoutWarning, summary: hofSummary };
 export const controller = controllers.base;

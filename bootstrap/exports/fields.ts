@@ -1,6 +1,6 @@
-import { dateField } from '../../components/date/index.ts';
 import type { Field } from '../../components/field.ts';
 import { BUILT_IN_TYPES, registerType, type ComponentDefinition } from '../../components/types.ts';
+import { date } from '../compat/components/date.ts';
 
 /** Makes a field of one type. The field's name may come first, as it does for `components.date`. */
 export interface FieldMaker<Kind extends string = string> {
@@ -14,7 +14,7 @@ const makers = Object.fromEntries(Object.keys(BUILT_IN_TYPES).map((type) => [typ
 
 export const components = {
   ...makers,
-  date: dateField,
+  date,
   /** Adds a type of field. Call it before `bootstrap()`. */
   register(type: string, definition: ComponentDefinition): FieldMaker {
     registerType(type, definition);

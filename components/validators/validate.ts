@@ -41,7 +41,7 @@ interface Verdict extends Pick<ValidatorRule, 'type' | 'message' | 'shortMessage
   hasError: boolean;
 }
 
-function byRule({ schema, ...rule }: Rule, value: unknown, context: RuleContext): Eventually<Broken | undefined> {
+export function byRule({ schema, ...rule }: Rule, value: unknown, context: RuleContext): Eventually<Broken | undefined> {
   if (schema) return bySchema(schema, value);
   const check = rule.fn ?? validators[rule.type];
   if (!check) throw new Error(`There is no validator called '${rule.type}'`);
@@ -97,7 +97,7 @@ function checksFor(field: Field, value: unknown, context: RuleContext): Check[] 
   return component.scale === 'date' ? [kind, limits, ...own(rules)] : [...own(rules), choice];
 }
 
-function firstFault(checks: Check[]): Eventually<Broken | undefined> {
+export function firstFault(checks: Check[]): Eventually<Broken | undefined> {
   const [check, ...rest] = checks;
   return check && andThen(check(), (fault) => fault ?? firstFault(rest));
 }

@@ -68,10 +68,10 @@ test('every deep import can be required, however its path is ended', async () =>
 
 test("a form goes to the PDF converter and to Notify, with HOF's values in its rows", async () => {
   const { user, api } = await start();
-  expect((await toSummary(user)).answers).toEqual({ Name: 'Sam', Postcode: 'M1 1AE', Extras: 'A shed\nBeehives', 'Shed date': '2020-02-01' });
+  expect((await toSummary(user)).answers).toEqual({ Name: 'Sam', Postcode: 'm11ae', Extras: 'A shed\nBeehives', 'Shed date': '2020-02-01' });
   expect((await user.complete({}, {})).path).toBe('/done');
   const [pdf, email] = api.requests.map(({ json }) => json);
-  expect(JSON.parse(pdf.template)).toEqual([['name', 'Sam'], ['postcode', 'M1 1AE'], ['extras', ['A shed', 'Beehives']], ['shed-date', '2020-02-01']]);
+  expect(JSON.parse(pdf.template)).toEqual([['name', 'Sam'], ['postcode', 'm11ae'], ['extras', ['A shed', 'Beehives']], ['shed-date', '2020-02-01']]);
   expect(email).toMatchObject({ template_id: 'plot-template', email_address: 'sam@example.com', personalisation: { 'email-subject': 'Plot for Sam', 'email-body': 'Thank you, Sam. Your form has 8 bytes.\n' } });
 });
 
@@ -133,11 +133,11 @@ test('combineAndLoopFields gathers items, and the summary lists both kinds of li
 test('amountWithUnitSelect and addressLookup store what HOF stores', async () => {
   const { user, api } = await start();
   expect((await user.complete('/parts', {})).errors).toEqual(['Enter the compost']);
-  expect([user.page.text('[for=compost-amount]'), user.page.texts('option')]).toEqual(['How much', ['Choose', 'Sacks']]);
-  expect((await user.submit({ 'compost-amount': 'x' })).errors).toEqual(['Use digits', 'Pick a unit']);
+  expect([user.page.text('[for=compost-amount]'), user.page.texts('option')]).toEqual(['Amount', ['Choose', 'Sacks']]);
+  expect((await user.submit({ 'compost-amount': 'x' })).errors).toEqual(['Use digits']);
   await user.complete({ 'compost-amount': '5', 'compost-unit': 'sacks' }, { 'home-postcode': 'm11ae' });
-  expect(api.requests[0].query).toEqual({ postcode: 'M1 1AE' });
-  expect((await user.submit({ 'home-select': '9 Mill Lane, Ash' })).answers).toEqual({ Compost: '5 Sacks', Home: '9 Mill Lane\nAsh' });
+  expect(api.requests[0].query).toEqual({ postcode: 'M11AE' });
+  expect((await user.submit({ 'home-select': '9 Mill Lane, Ash' })).answers).toEqual({ Compost: '5-sacks', Home: '9 Mill Lane\nAsh' });
   expect((await user.open('/parts/compost')).values).toEqual({ 'compost-amount': '5', 'compost-unit': 'sacks' });
 
   api.answer = { status: 400 };

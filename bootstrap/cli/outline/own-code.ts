@@ -32,7 +32,7 @@ export function ownCodeOf(step: Step, route: RouteDefinition, options: Options):
   const given = [options.behaviours, route.behaviours, written?.behaviours];
   const inner = (step.options.loop as { subSteps?: Record<string, { behaviours?: unknown } | undefined> } | undefined)?.subSteps?.[step.options.structure?.innerName ?? ''];
   const own = [...given, inner?.behaviours].flatMap((list) => toList<unknown>(list).flat()).filter((behaviour) => !isBuiltIn(behaviour));
-  const hooks = Object.values(step.options.fields).flatMap((field) => Object.values(field.hooks ?? {}));
+  const hooks = Object.values(step.options.fields).flatMap((field) => (field.drawnAs ? [] : Object.values(field.hooks ?? {})));
   // One that only applies others says nothing by itself, so what it made is read too.
   const isOpaque = own.some((behaviour) => !/\bextends [\w$]+ ?\{/.test(String(behaviour)));
   const classes = classesOf(isOpaque ? step.controller.constructor : (step.options.controller ?? route.baseController ?? options.baseController));

@@ -1,4 +1,3 @@
-import { pageFields } from '../../../behaviours/core/hooks.ts';
 import type { FormRequest } from '../../../behaviours/core/types.ts';
 import { itemsOf } from '../../../behaviours/loop/items.ts';
 import { dependency } from '../../../components/conditions.ts';
@@ -8,7 +7,7 @@ import type { Place } from '../outline/index.ts';
 import { trials } from '../outline/search.ts';
 import { wayTaken, type Way } from '../outline/ways.ts';
 import { readerOf } from './coverage.ts';
-import { answersFor } from './fill.ts';
+import { answersFor, questionsOn } from './fill.ts';
 
 export interface Choosing {
   /** The plan's answers, which are given if the page accepts them. */
@@ -29,7 +28,7 @@ function shareOf(key: string, answers: Answers, whole: unknown): unknown[] {
 
 /** For each of a page's fields, the answers to try in turn, and which of the first ones were chosen for where they lead. */
 export async function chooseAnswers(place: Place, req: FormRequest, { wanted, samples, repeats, costOf }: Choosing): Promise<{ tries: Record<string, unknown[]>; chosen: Answers }> {
-  const fields = pageFields(req);
+  const fields = questionsOn(req);
   const [own] = ((place.step.options.structure?.leadsOut && place.parent) || place).choices;
   const tests = own.ways.flatMap(({ written }) => written);
   const given: Answers = { ...req.sessionModel.toJSON() };

@@ -1,6 +1,6 @@
 import { pageFields } from '../../../behaviours/core/hooks.ts';
 import { formOf } from '../../../behaviours/core/page-form.ts';
-import type { FieldDefinition, FormRequest } from '../../../behaviours/core/types.ts';
+import type { FieldDefinition, FieldDefinitions, FormRequest } from '../../../behaviours/core/types.ts';
 import { isBlank, type Answers } from '../../../components/field.ts';
 import { partsIn, splitAnswer } from '../../../components/parts.ts';
 import { componentOf } from '../../../components/registry.ts';
@@ -10,6 +10,10 @@ import type { Element } from '../html/element.ts';
 import { buttonsOf, controlsOf, isButton, isMultipart, isPosted, mainOf, typeOf, valueOfOption } from '../html/forms.ts';
 import { distinct } from '../outline/values.ts';
 import { samplesFor } from './samples.ts';
+
+/** The page's fields, less the boxes that a date or an amount lists beside itself once it is drawn. */
+export const questionsOn = (req: FormRequest): FieldDefinitions =>
+  Object.fromEntries(Object.entries(pageFields(req)).filter(([, field]) => !field.boxOf));
 
 const isFiles = (value: unknown) => Array.isArray(value) && value[0] instanceof File;
 
@@ -79,7 +83,7 @@ function guessFor(control: Element): unknown {
 
 /** The file boxes that the service reads with code of its own. */
 export const ownFileBoxes = (form: Element, req: FormRequest): Element[] =>
-  boxesOf(form).filter((box) => typeOf(box) === 'file' && !pageFields(req)[box.get('name')]?.uploadState);
+  boxesOf(form).filter((box) => typeOf(box) === 'file' && !questionsOn(req)[box.get('name')]?.uploadState);
 
 /** Such a page may want its file with its button, or want the file and then the button, so each `turn` tries the next of those. */
 function withOwnFiles(body: Answers, samples: Answers, form: Element, req: FormRequest, turn: number): Answers {
@@ -94,7 +98,7 @@ function withOwnFiles(body: Answers, samples: Answers, form: Element, req: FormR
 
 /** What to post for these answers. `samples` may name a box as well as a field. */
 export function bodyFor(answers: Answers, samples: Answers, form: Element, req: FormRequest, turn: number): Answers {
-  const fields = pageFields(req);
+  const fields = questionsOn(req);
   const body = untouched(form);
   for (const [key, value] of Object.entries(answers)) Object.assign(body, asBoxes(key, withDefaults(fields[key] ?? {}), value));
   for (const control of boxesOf(form)) {

@@ -1,4 +1,3 @@
-import { pageFields } from '../../../behaviours/core/hooks.ts';
 import type { FormRequest } from '../../../behaviours/core/types.ts';
 import { routeVisitOf } from '../../../behaviours/core/visit.ts';
 import type { Answers } from '../../../components/field.ts';
@@ -10,7 +9,7 @@ import { steers } from '../outline/own-code.ts';
 import type { Way } from '../outline/ways.ts';
 import { chooseAnswers } from './choose.ts';
 import type { Covered } from './coverage.ts';
-import { bodyFor, formIn, ownFileBoxes, strayBoxes, untouched } from './fill.ts';
+import { bodyFor, formIn, ownFileBoxes, questionsOn, strayBoxes, untouched } from './fill.ts';
 import type { Plan } from './plans.ts';
 import type { PageFault } from './report.ts';
 import { whyNoWayOn } from './stopped.ts';
@@ -35,7 +34,7 @@ export interface Findings {
   done: Set<string>;
 }
 
-const errorsOn = ({ req }: Reply) => Object.values(req?.form?.errors ?? {});
+const errorsOn = ({ req }: Reply) => Object.values(req?.form?.errors ?? {}).filter(({ key }) => key);
 
 /** One made-up user, who goes from a first page as far as the pages lead. */
 export class MadeUpJourney {
@@ -139,7 +138,7 @@ export class MadeUpJourney {
 
   private async send(place: Place, form: Element, shown: Reply): Promise<Reply | undefined> {
     const req = shown.req as FormRequest;
-    const keys = Object.keys(pageFields(req));
+    const keys = Object.keys(questionsOn(req));
     const action = new URL(form.get('action') || shown.url, shown.url);
     const repeats = this.count(`${place.id} ${keys.join()}`);
     if (repeats > MOST_VISITS) return this.fail(shown, 'the journey keeps coming back to it, whatever the answers');

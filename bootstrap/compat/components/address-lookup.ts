@@ -1,8 +1,14 @@
+import { stringify, type ParsedUrlQueryInput } from 'node:querystring';
 import type { Response } from 'express';
 import { sendTo } from '../../../behaviours/core/controller/checks.ts';
-import type { Behaviour, FieldDefinitions, FormRequest, Locals, Next, Outcome, StepOptions } from '../../../behaviours/core/types.ts';
+import { extendLocals } from '../../../behaviours/core/extend-locals.ts';
+import { run } from '../../../behaviours/core/run.ts';
+import type { Behaviour, FieldDefinitions, FormRequest, Locals, Next, Outcome } from '../../../behaviours/core/types.ts';
+import type { Hook, StepOptions, ValuesCallback } from '../../../behaviours/core/types.ts';
 import { visitOf } from '../../../behaviours/core/visit.ts';
 import { asText, type Answers } from '../../../components/field.ts';
+import { translated } from '../fields/messages.ts';
+import { isHofClass } from '../fields/mode.ts';
 import { PostcodeModel } from './postcode-model.ts';
 
 type Lookup = Pick<PostcodeModel, 'set' | 'fetch' | 'validate'>;
@@ -18,24 +24,45 @@ export interface AddressLookupOptions {
 }
 
 const STAGES = ['postcode', 'lookup', 'address', 'manual'] as const;
+const TEMPLATE = 'address-lookup-step';
 const NOT_CHOSEN = '-1';
+
+const oneLine = (address: string) => address.replaceAll('\n', ', ');
+
+function fieldsFor(key: string, required: unknown): FieldDefinitions {
+  return {
+    [`${key}-postcode`]: { mixin: 'input-text-code', validate: required ? ['required', 'postcode'] : ['postcode'], formatter: 'uppercase' },
+    [`${key}-select`]: { mixin: 'select', validate: [{ type: 'required', fn: (value) => Boolean(value) && value !== NOT_CHOSEN }] },
+    [key]: {
+      mixin: 'textarea',
+      validate: 'required',
+      'ignore-defaults': true,
+      formatter: ['trim', 'hyphens'],
+      attributes: [{ attribute: 'rows', value: 6 }],
+    },
+  };
+}
 
 /** One step that asks for a postcode, then offers its addresses or a box to type in. `?step=` says which. */
 export function addressLookup({ addressKey: key, required, apiSettings, validate, Model = PostcodeModel }: AddressLookupOptions): Behaviour {
   if (!key) throw new TypeError('components.addressLookup needs an addressKey');
-  const [postcodeKey, selectKey, listKey, problemKey] = [`${key}-postcode`, `${key}-select`, `${key}-addresses`, `${key}-postcodeApiMeta`] as const;
-  const fields: FieldDefinitions = {
-    [postcodeKey]: { mixin: 'input-text-code', validate: required ? ['required', 'postcode'] : ['postcode'], formatter: 'uppercase' },
-    [selectKey]: { mixin: 'select', validate: [{ type: 'required', fn: (value) => Boolean(value) && value !== NOT_CHOSEN }] },
-    [key]: { mixin: 'textarea', validate: 'required', 'ignore-defaults': true, formatter: ['trim', 'hyphens'], attributes: [{ attribute: 'rows', value: 6 }] },
-  };
+  const [postcodeKey, selectKey] = [`${key}-postcode`, `${key}-select`];
+  const [listKey, problemKey] = [`${key}-addresses`, `${key}-postcodeApiMeta`];
+  const askedAt = { postcode: postcodeKey, lookup: selectKey, address: key, manual: key };
+  const labels = { [postcodeKey]: 'postcode', [selectKey]: 'select', [key]: 'address' };
 
-  const addressesOf = (req: FormRequest) => (req.sessionModel.get<Answers[]>(listKey) ?? []).map((found) => asText(found.formatted_address));
-  const oneLine = (address: string) => address.replaceAll('\n', ', ');
+  const addressesOf = (req: FormRequest) =>
+    (req.sessionModel.get<Answers[]>(listKey) ?? []).map((found) => asText(found.formatted_address));
+
   function stageOf(req: FormRequest): (typeof STAGES)[number] {
     const stage = STAGES.find((name) => name === req.query.step) ?? 'postcode';
     return stage === 'lookup' && !addressesOf(req).length ? 'postcode' : stage;
   }
+
+  const hasPostcode = (req: FormRequest) => stageOf(req) === 'postcode' && Boolean(req.form.values[postcodeKey]);
+  const queryAfterPostcode = (req: FormRequest) =>
+    `?${stringify({ ...(req.query as ParsedUrlQueryInput), step: addressesOf(req).length ? 'lookup' : 'address' })}`;
+
   // Each request has its own model, or two users' postcodes could cross.
   function modelFor(req: FormRequest): Lookup {
     const model = new Model({ ...apiSettings, validate });
@@ -43,55 +70,75 @@ export function addressLookup({ addressKey: key, required, apiSettings, validate
     return model;
   }
 
-  async function lookUp(req: FormRequest): Promise<void> {
-    const found = await modelFor(req).fetch<Answers[]>().catch((error: unknown) => void req.log('error', 'The postcode look-up failed', error));
-    req.sessionModel.unset([listKey, problemKey]);
-    req.sessionModel.set(found?.length ? { [listKey]: found } : { [problemKey]: { messageKey: found ? 'not-found' : 'cant-connect' } });
-  }
-
-  return (Base) =>
-    class extends Base {
+  return (Base) => {
+    const isHof = isHofClass(Base);
+    return class extends Base {
       constructor(options: StepOptions) {
-        super({ ...options, fields: { ...options.fields, ...fields }, fallbackTemplate: 'address-lookup-step' });
+        const fields = isHof ? options?.fields : { ...options.fields, ...fieldsFor(key, required) };
+        super(Object.assign(options ?? {}, { fields: fields ?? {}, fallbackTemplate: TEMPLATE }));
       }
 
       override configure(req: FormRequest, res: Response, next: Next): Outcome {
         const stage = stageOf(req);
-        const [asked, name] = stage === 'postcode' ? [postcodeKey, 'postcode'] : stage === 'lookup' ? [selectKey, 'select'] : [key, 'address'];
-        const step = Object.assign(req.form.options, { addressKey: key, template: 'address-lookup-step' });
-        for (const other of Object.keys(fields)) if (other !== asked) delete step.fields[other];
-        const field = step.fields[asked] ?? {};
-        if (!req.wording.find(`fields.${asked}.label`)) field.label = `hof.address.${name}`;
+        const asked = askedAt[stage];
+        // Express 5 parses the query afresh each time that it is read.
+        Object.defineProperty(req, 'query', { value: { ...req.query, step: stage }, writable: true, configurable: true });
+        const step = Object.assign(req.form.options, { addressKey: key, template: TEMPLATE, fields: req.form.options.fields ?? {} });
+        for (const other of isHof ? [] : Object.keys(labels)) delete step.fields[other];
+        const label = translated(req, `fields.${asked}.label`) ? {} : { label: `hof.address.${labels[asked]}` };
+        step.fields[asked] = { ...step.fields[asked], ...fieldsFor(key, required)[asked], ...label };
         if (stage === 'lookup') {
           const addresses = addressesOf(req).map(oneLine);
           const count = req.translate('hof.address.count', { count: addresses.length });
-          field.options = [{ value: NOT_CHOSEN, label: count }, ...addresses.map((value) => ({ value, label: value }))];
+          const options = [{ value: NOT_CHOSEN, label: count }, ...addresses.map((value) => ({ value, label: value }))];
+          Object.assign(step.fields[asked], { options });
         }
         return super.configure(req, res, next);
       }
 
+      override getValues(req: FormRequest, res: Response, callback: ValuesCallback): Outcome {
+        if (stageOf(req) === 'manual') req.sessionModel.unset([problemKey]);
+        return super.getValues(req, res, callback);
+      }
+
       override async validate(req: FormRequest, res: Response, next: Next): Promise<void> {
-        if (stageOf(req) !== 'postcode' || !validate || !req.form.values[postcodeKey]) return super.validate(req, res, next);
+        if (!validate || !hasPostcode(req)) return super.validate(req, res, next);
         // If the API cannot say where the postcode is, the user carries on.
         const refusal = await modelFor(req).validate().then(() => undefined, (error: { status?: number; type?: string }) => error);
         if (refusal?.status !== 418) return super.validate(req, res, next);
         next({ [postcodeKey]: new this.ValidationError(postcodeKey, { type: refusal.type }) });
       }
 
-      override async saveValues(req: FormRequest, res: Response, next: Next): Promise<void> {
-        const { values } = req.form;
-        if (stageOf(req) === 'lookup') values[key] = addressesOf(req).find((address) => oneLine(address) === values[selectKey]);
-        else if (values[postcodeKey]) await lookUp(req);
+      async lookupPostcode(req: FormRequest, _res: Response, next: Next): Promise<void> {
+        const logFailure = (error: unknown) => void req.log('error', 'The postcode look-up failed', error);
+        const found = await modelFor(req).fetch<Answers[]>().catch(logFailure);
+        req.sessionModel.unset([listKey, problemKey]);
+        if (found?.length) req.sessionModel.set(listKey, found);
+        else req.sessionModel.set(problemKey, { messageKey: found ? 'not-found' : 'cant-connect' });
+        next();
+      }
+
+      override saveValues(req: FormRequest, res: Response, next: Next): Outcome {
+        const save: Hook = (...args) => super.saveValues(...args);
+        if (hasPostcode(req)) return run([this.lookupPostcode, save], this, req, res, next);
+        if (stageOf(req) === 'lookup') {
+          const chosen = asText(req.form.values[selectKey]);
+          if (isHof) req.sessionModel.set(key, chosen.replaceAll(', ', '\n'));
+          else req.form.values[key] = addressesOf(req).find((address) => oneLine(address) === chosen);
+        }
         return super.saveValues(req, res, next);
       }
 
-      /** A postcode alone does not complete the step. */
+      override getNextStep(req: FormRequest, res: Response): string {
+        const onward = super.getNextStep(req, res);
+        return isHof && hasPostcode(req) ? queryAfterPostcode(req) : onward;
+      }
+
+      /** On Waymark's own journey, a postcode alone does not complete the step. */
       override successHandler(req: FormRequest, res: Response, next?: Next): Outcome {
-        if (!req.form.values[postcodeKey]) return super.successHandler(req, res, next);
+        if (isHof || !hasPostcode(req)) return super.successHandler(req, res, next);
         if (visitOf(req).changed) visitOf(req).journey.reopen([this.options.route]);
-        const query = new URL(req.url, 'http://site').searchParams;
-        query.set('step', addressesOf(req).length ? 'lookup' : 'address');
-        sendTo(`${req.baseUrl}${req.path}?${query.toString()}`, req, res);
+        sendTo(req.baseUrl + req.path + queryAfterPostcode(req), req, res);
       }
 
       override getBackLink(req: FormRequest, res: Response): string | undefined {
@@ -100,18 +147,19 @@ export function addressLookup({ addressKey: key, required, apiSettings, validate
 
       override locals(req: FormRequest, res: Response): Locals | Promise<Locals> {
         const stage = stageOf(req);
-        const say = (name: string) => req.wording.find(`pages.address-lookup.${name}`, `pages.address.lookup.${name}`, `hof.address.${name}`)?.text();
+        const say = (name: string) => translated(req, `pages.address-lookup.${name}`, `pages.address.lookup.${name}`, `hof.address.${name}`);
         const problem = stage === 'address' && req.sessionModel.get<{ messageKey: string }>(problemKey)?.messageKey;
-        return {
-          ...(super.locals(req, res) as Locals),
+        return extendLocals(super.locals(req, res), () => ({
           stage: { [stage]: true },
+          section: this.options.route.slice(1),
           postcode: stage !== 'postcode' && req.sessionModel.get(postcodeKey),
           postcodeError: problem && say(`postcode-api.${problem}`),
           postcodeEntered: say('postcode-entered'),
           enterManually: say('enter-manually'),
           editLink: say('edit'),
           cantFind: say('cantfind'),
-        };
+        }));
       }
     };
+  };
 }

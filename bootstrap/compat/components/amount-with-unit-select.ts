@@ -4,6 +4,8 @@ import { compound } from '../../../components/compound/index.ts';
 import { asText, toList, type Field, type Option } from '../../../components/field.ts';
 import { types } from '../../../components/types.ts';
 import { rulesOf } from '../../../components/validators/rules.ts';
+import { isHofService } from '../settings.ts';
+import { amountHooks, apart } from './amount-hooks.ts';
 
 const TYPE = 'amountWithUnitSelect';
 
@@ -24,15 +26,9 @@ function partsOf(field: Field) {
   } as const;
 }
 
-/** The unit follows the last hyphen, since an amount may have one of its own. */
-function apart(stored: unknown) {
-  const text = asText(stored);
-  const at = text.lastIndexOf('-');
-  return { amount: at < 0 ? text : text.slice(0, at), unit: at < 0 ? '' : text.slice(at + 1) };
-}
-
 /** An amount and its unit, stored as `5-kg`. New services use the type `amountWithUnit`. */
-export function amountWithUnitSelect(key: string, { options, validate, mixin: _mixin, ...settings }: FieldDefinition = {}): FieldDefinition {
+export function amountWithUnitSelect(key: string, given: FieldDefinition = {}): FieldDefinition {
+  const { options, validate, mixin: _mixin, ...settings } = given;
   if (!key) throw new TypeError("components.amountWithUnitSelect() needs the field's name first");
   types.set(TYPE, {
     ...compound(partsOf),
@@ -45,5 +41,9 @@ export function amountWithUnitSelect(key: string, { options, validate, mixin: _m
   });
   const rules = rulesOf({ validate });
   const isRequired = rules.some(({ type }) => type === 'required');
-  return { ...settings, component: TYPE, units: options, optional: !isRequired, amountRules: rules.filter(({ type }) => type !== 'required' && type !== 'equal') };
+  const amountRules = rules.filter(({ type }) => type !== 'required' && type !== 'equal');
+  const asCompound = { units: options, optional: !isRequired, amountRules };
+  if (!isHofService({ routes: [] })) return { ...settings, ...asCompound, component: TYPE };
+  // Tools cannot choose among units that only the translations hold, so they then go by the page.
+  return { ...given, ...(options && { ...asCompound, drawnAs: TYPE }), hooks: amountHooks(key, given) };
 }

@@ -3,8 +3,10 @@ import { posix } from 'node:path';
 import type { Response } from 'express';
 import { sendTo } from '../../../behaviours/core/controller/checks.ts';
 import type { Behaviour, FormRequest, Locals, Next, Outcome, ValuesCallback } from '../../../behaviours/core/types.ts';
+import { run } from '../../../behaviours/core/run.ts';
 import { visitOf } from '../../../behaviours/core/visit.ts';
-import { asText, type Answers } from '../../../components/field.ts';
+import type { Answers } from '../../../components/field.ts';
+import { isHofClass } from '../fields/mode.ts';
 
 export interface CombineAndLoopOptions {
   /** The key of the list. */
@@ -38,6 +40,7 @@ export function combineAndLoopFields(options: CombineAndLoopOptions): Behaviour 
   const another = `${groupName}-add-another`;
   const saved = `${groupName}-saved`;
   const itemsOf = (req: FormRequest) => req.sessionModel.get<Answers[]>(groupName) ?? [];
+  const forgetItem = (req: FormRequest) => fieldsToGroup.forEach((key) => req.sessionModel.unset(key));
 
   return (Base) =>
     class extends Base {
@@ -46,12 +49,13 @@ export function combineAndLoopFields(options: CombineAndLoopOptions): Behaviour 
         const question = { mixin: 'radio-group', options: ['yes', 'no'], validate: ['required'], legend: { className: 'visuallyhidden' } };
         step.fields[another] = { ...question, ...(step.fieldSettings as object) };
         step.forks = [...(step.forks ?? []), { target: returnTo, continueOnEdit: true, condition: { field: another, value: 'yes' } }];
-        return super.configure(req, res, next);
+        // HOF's does not call the `configure` of the behaviours beneath it.
+        return isHofClass(Base) ? next() : super.configure(req, res, next);
       }
 
       override get(req: FormRequest, res: Response, next: Next): Outcome {
         if (!req.query.delete) return super.get(req, res, next);
-        this._configure(req, res, (error) => (error ? next(error) : this.removeItem(req, res, () => this.reload(req, res))));
+        run([this._configure, this.removeItem, this.reload], this, req, res, next);
       }
 
       removeItem(req: FormRequest, _res: Response, next: Next): void {
@@ -61,11 +65,17 @@ export function combineAndLoopFields(options: CombineAndLoopOptions): Behaviour 
 
       reload(req: FormRequest, res: Response): void {
         const isEmpty = !itemsOf(req).length;
-        if (isEmpty) req.sessionModel.set(saved, false).unset([...fieldsToGroup]);
+        if (isEmpty) {
+          req.sessionModel.set(saved, false);
+          forgetItem(req);
+        }
         const needsItem = isEmpty && !groupOptional;
+        const { route } = req.form.options;
+        const address = posix.join(req.baseUrl ?? '', needsItem ? returnTo : route, req.params.action ?? '');
+        if (isHofClass(Base)) return res.redirect(address);
         // The form cannot be sent until the list has an item again.
-        if (needsItem) visitOf(req).journey.reopen([returnTo, this.options.route]);
-        sendTo(posix.join('/', req.baseUrl, needsItem ? returnTo : this.options.route, req.params.action ?? ''), req, res);
+        if (needsItem) visitOf(req).journey.reopen([returnTo, route]);
+        sendTo(address, req, res);
       }
 
       getLoopFields(req: FormRequest): Answers {
@@ -78,9 +88,11 @@ export function combineAndLoopFields(options: CombineAndLoopOptions): Behaviour 
         const answers = model.get(saved) ? {} : this.getLoopFields(req);
         return super.getValues(req, res, (error, values = {}) => {
           if (error || !Object.keys(answers).length) return callback(error, values);
-          const joined = combined && { [combined]: fieldsToGroup.map((key) => asText(model.get(key))).filter(Boolean).join(', ') };
+          const joined = combined && { [combined]: fieldsToGroup.map((key) => model.get(key)).filter(Boolean).join(', ') };
           values[groupName] = [...itemsOf(req), { id: randomUUID(), ...answers, ...joined }];
-          model.unset([...fieldsToGroup]).set({ [groupName]: values[groupName], [saved]: true });
+          forgetItem(req);
+          model.set(groupName, values[groupName]);
+          model.set(saved, true);
           callback(null, values);
         });
       }
@@ -92,7 +104,10 @@ export function combineAndLoopFields(options: CombineAndLoopOptions): Behaviour 
 
       override saveValues(req: FormRequest, res: Response, next: Next): Outcome {
         return super.saveValues(req, res, (error) => {
-          if (req.form.values[another] === 'yes') req.sessionModel.unset(another).set(saved, false);
+          if (req.form.values[another] === 'yes') {
+            req.sessionModel.unset(another);
+            req.sessionModel.set(saved, false);
+          }
           next(error);
         });
       }

@@ -1,6 +1,6 @@
 import type { Response } from 'express';
-import { pageFields } from '../../../behaviours/core/hooks.ts';
 import type { Behaviour, FormRequest, Next, Outcome } from '../../../behaviours/core/types.ts';
+import { fieldsOf, isHofClass } from '../fields/mode.ts';
 import { countries } from '../utils/countries.ts';
 
 /** `hof/config/component-defaults`. A service may add a field's name. */
@@ -21,10 +21,12 @@ export const componentDefaults = {
 export const homeOfficeCountries: Behaviour = (Base) =>
   class extends Base {
     override configure(req: FormRequest, res: Response, next: Next): Outcome {
+      const label = req.wording?.find('hof.choose-country')?.text() ?? 'Select a country';
       for (const key of componentDefaults.homeOfficeCountries) {
-        if (!pageFields(req)[key]?.options) continue;
-        Object.assign(req.form.options.fields[key] ?? {}, { options: [{ value: '', label: 'hof.choose-country' }, ...countries()] });
+        if (!fieldsOf(req)[key]?.options) continue;
+        Object.assign(req.form.options.fields[key] ?? {}, { options: [{ value: '', label }, ...countries()] });
       }
-      return super.configure(req, res, next);
+      // HOF's does not call the `configure` of the behaviours beneath it.
+      return isHofClass(Base) ? next() : super.configure(req, res, next);
     }
   };

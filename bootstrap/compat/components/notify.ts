@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import type { Response } from 'express';
-import Hogan from 'hogan.js';
 import type { Behaviour, FormRequest, Next, Translate } from '../../../behaviours/core/types.ts';
 import type { Answers } from '../../../components/field.ts';
 import { notifyClient, type NotifyClient } from '../../../models/outputs/notify-client.ts';
-import { readText } from '../../config/files.ts';
+import { requireHere } from '../../config/package.ts';
+import { checkContent, contentFor, type EmailContent, type EmailContentOptions } from './email-content.ts';
 
 export interface NotifyOptions {
   notifyApiKey?: string;
@@ -12,57 +12,58 @@ export interface NotifyOptions {
   notifyTemplate?: string;
 }
 
-export interface NotifyBehaviourOptions extends NotifyOptions {
-  /** The path of a Mustache file for the body. */
-  template: string;
-  /** An address, the field that holds one, or a function of the answers. */
-  recipient: string | ((answers: Answers) => unknown);
-  subject?: string | ((answers: Answers, translate: Translate) => string);
-  /** Gives the template its data. */
-  parse?(answers: Answers, translate: Translate): object;
+export interface NotifyBehaviourOptions extends NotifyOptions, EmailContentOptions {
   attachment?(answers: Answers, translate: Translate): unknown;
 }
 
 export class Notify {
   readonly options: NotifyOptions;
+  notifyTemplate: string | undefined;
   private client: NotifyClient | undefined;
 
   constructor(options: NotifyOptions = {}) {
     this.options = options;
+    this.notifyTemplate = options.notifyTemplate;
+  }
+
+  static get NotifyClient(): unknown {
+    return (requireHere('notifications-node-client') as { NotifyClient: unknown }).NotifyClient;
   }
 
   get notifyClient(): NotifyClient {
+    if (this.client) return this.client;
     if (!this.options.notifyApiKey) throw new Error('components.notify has no notifyApiKey');
-    return (this.client ??= notifyClient(this.options.notifyApiKey));
+    return (this.client = notifyClient(this.options.notifyApiKey));
+  }
+
+  set notifyClient(client: NotifyClient) {
+    this.client = client;
   }
 
   async sendEmail(template: string | undefined, recipient: string, personalisation: object): Promise<void> {
     await this.notifyClient.sendEmail(template, recipient, { personalisation, reference: randomUUID() });
   }
 
-  send({ recipient, subject, body, attachment }: { recipient: string; subject?: string; body: string; attachment?: unknown }): Promise<void> {
+  async send({ recipient, subject, body, attachment }: EmailContent & { attachment?: unknown }): Promise<void> {
     const attached = attachment ? { 'email-attachment': this.notifyClient.prepareUpload(attachment) } : {};
-    return this.sendEmail(this.options.notifyTemplate, recipient, { ...attached, 'email-subject': subject, 'email-body': body });
+    await this.sendEmail(this.notifyTemplate, recipient, { ...attached, 'email-subject': subject, 'email-body': body });
   }
 }
 
 function emailOnSuccess(options: NotifyBehaviourOptions): Behaviour {
-  const { template, recipient, subject, parse = (answers) => answers, attachment } = options;
-  if (!recipient) throw new TypeError('components.notify needs a recipient');
-  if (typeof template !== 'string') throw new TypeError('components.notify needs the path of its template');
+  checkContent(options, 'notify');
   const sender = new Notify(options);
   return (Base) =>
     class extends Base {
       override async successHandler(req: FormRequest, res: Response, next?: Next): Promise<void> {
-        const answers = req.sessionModel.toJSON();
-        const to = typeof recipient === 'function' ? recipient(answers) : answers[recipient] || recipient;
-        if (typeof to !== 'string' || !to.includes('@')) throw new Error("components.notify's recipient is not an email address");
-        await sender.send({
-          recipient: to,
-          subject: typeof subject === 'function' ? subject(answers, req.translate) : subject,
-          body: Hogan.compile(readText(template)).render(parse(answers, req.translate)),
-          attachment: attachment?.(answers, req.translate),
-        });
+        try {
+          const content = await contentFor(options, 'notify', req);
+          const attached = options.attachment && { attachment: options.attachment(req.sessionModel.toJSON(), req.translate) };
+          await sender.send({ ...content, ...attached });
+        } catch (error) {
+          if (!next) throw error;
+          return next(error);
+        }
         return super.successHandler(req, res, next);
       }
     };

@@ -1,26 +1,40 @@
 import type { Response } from 'express';
+import { extendLocals } from '../../../behaviours/core/extend-locals.ts';
 import type { Behaviour, FormRequest, Locals, Next, Outcome, StepOptions } from '../../../behaviours/core/types.ts';
+import { isHofClass } from '../fields/mode.ts';
 
-function leavingPage({ route, exitStep, saveAndExitStep }: StepOptions): 'exit' | 'save-and-exit' | undefined {
-  if (route === '/exit' || route === exitStep) return 'exit';
-  return route === '/save-and-exit' || route === saveAndExitStep ? 'save-and-exit' : undefined;
+type LeavingPage = 'exit' | 'save-and-exit';
+
+/** A service's own copy of the dialog looks for these. */
+const OWN_DIALOG = { dialogTitle: true, dialogText: true, timeoutContinueButton: true, dialogExitLink: true };
+
+/** In a HOF service, a page with a name of its own is the service's to word and to act on. */
+function leavingPage({ route, exitStep, saveAndExitStep }: StepOptions, isHof: boolean): LeavingPage | undefined {
+  if (route === '/exit' || (!isHof && route === exitStep)) return 'exit';
+  return route === '/save-and-exit' || (!isHof && route === saveAndExitStep) ? 'save-and-exit' : undefined;
+}
+
+function wordsFor(page: LeavingPage, req: FormRequest): Locals {
+  const say = (...names: string[]) => {
+    const keys = names.map((name) => `${page}.${name}`);
+    return req.wording ? req.wording.find(...keys)?.text() : req.translate(keys[0] ?? '');
+  };
+  return { header: say('header'), title: say('title', 'header'), message: say('message') };
 }
 
 /** Serves the pages that the timeout dialog links to. The exit page forgets the answers. */
-export const sessionTimeoutWarning: Behaviour = (Base) =>
-  class extends Base {
+export const sessionTimeoutWarning: Behaviour = (Base) => {
+  const pageOf = (req: FormRequest) => leavingPage(req.form.options, isHofClass(Base));
+  return class extends Base {
     override configure(req: FormRequest, res: Response, next: Next): Outcome {
-      if (leavingPage(this.options) === 'exit' && req.method !== 'HEAD') req.sessionModel.reset();
+      if (pageOf(req) === 'exit' && req.method !== 'HEAD') req.sessionModel.reset();
       return super.configure(req, res, next);
     }
 
     override locals(req: FormRequest, res: Response): Locals | Promise<Locals> {
-      const locals = super.locals(req, res) as Locals;
-      // A service's own copy of the dialog looks for these.
-      if (req.app.locals.sessionTimeoutWarningContent) Object.assign(locals, { dialogTitle: true, dialogText: true, timeoutContinueButton: true, dialogExitLink: true });
-      const page = leavingPage(this.options);
-      if (!page) return locals;
-      const say = (...names: string[]) => req.wording.find(...names.map((name) => `${page}.${name}`))?.text();
-      return Object.assign(locals, { header: say('header'), title: say('title', 'header'), message: say('message') });
+      const hasOwnDialog: unknown = res.locals.sessionTimeoutWarningContent ?? req.app?.locals?.sessionTimeoutWarningContent;
+      const page = pageOf(req);
+      return extendLocals(super.locals(req, res), () => ({ ...(hasOwnDialog === true && OWN_DIALOG), ...(page && wordsFor(page, req)) }));
     }
   };
+};

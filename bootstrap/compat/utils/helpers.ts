@@ -1,6 +1,6 @@
 import type { Response } from 'express';
 import type { FormRequest, RequestCondition, StepDefinition, Translate } from '../../../behaviours/core/types.ts';
-import { asText, toList } from '../../../components/field.ts';
+import { asText } from '../../../components/field.ts';
 
 type Lookup = (keys: string[], locals?: object) => string | undefined;
 
@@ -22,7 +22,10 @@ export const helpers = {
   hasOptions: (mixin: string): boolean => ['radio-group', 'checkbox-group', 'select'].includes(mixin),
 
   getStepFromFieldName: (field: string, steps: Record<string, StepDefinition> = {}): string | undefined =>
-    Object.keys(steps).find((path) => toList<unknown>(steps[path]?.fields).includes(field)),
+    Object.keys(steps).find((path) => {
+      const { fields = [] } = steps[path] ?? {};
+      return Array.isArray(fields) ? fields.includes(field) : Object.hasOwn(fields, field);
+    }),
 
   getTitle(route: string, lookup: Lookup, fields?: object, locals?: object): string | undefined {
     const [first = ''] = Object.keys(fields ?? {});
@@ -33,7 +36,7 @@ export const helpers = {
 
   /** The labels of a field's chosen options, one to a line. */
   getValue: (translate: Translate, field: string, values: unknown): string =>
-    toList(values).map(asText).map((value) => conditionalTranslate(translate, `fields.${field}.options.${value}.label`) ?? value).join('\n'),
+    [values].flat().map((value) => conditionalTranslate(translate, `fields.${field}.options.${String(value)}.label`) ?? value).join('\n'),
 
   getTranslation(lookup: Lookup, key: string, isField?: boolean): string {
     const keys = isField ? ['summary', 'label', 'legend'].map((name) => `fields.${key}.${name}`) : [`pages.${key}.summary`, `pages.${key}.header`];
@@ -44,6 +47,8 @@ export const helpers = {
   isFieldValueInPageOrSessionValid(req: FormRequest, res: Response, condition: RequestCondition | { field: string; value: unknown }): unknown {
     if (typeof condition === 'function') return condition(req, res);
     const { values, historicalValues } = req.form;
-    return (Object.hasOwn(values, condition.field) ? values : historicalValues)?.[condition.field] === condition.value;
+    // As in HOF, a blank on this page counts as `false`, and so is not equal to `''`.
+    const answer = Object.hasOwn(values, condition.field) ? values[condition.field] || false : historicalValues?.[condition.field];
+    return answer === condition.value;
   },
 };

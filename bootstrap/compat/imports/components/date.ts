@@ -1,1 +1,1 @@
-export { dateField as default, dateField as 'module.exports' } from '../../../../components/date/index.ts';
+export { date as default, date as 'module.exports' } from '../../components/date.ts';

@@ -1,4 +1,1 @@
-import { components } from '../../../exports/compat.ts';
-
-const offered = components.emailer;
-export { offered as default, offered as 'module.exports' };
+export { emailer as default, emailer as 'module.exports' } from '../../components/emailer.ts';

@@ -1,1 +1,1 @@
-export { ValidationError as default, ValidationError as 'module.exports' } from '../../../../behaviours/core/validation-error.ts';
+export { ErrorClass as default, ErrorClass as 'module.exports' } from '../../fields/exports.ts';

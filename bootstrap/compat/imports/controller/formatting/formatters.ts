@@ -1,1 +1,1 @@
-export { formatters as default, formatters as 'module.exports' } from '../../../../../components/formatters.ts';
+export { formatters as default, formatters as 'module.exports' } from '../../../fields/exports.ts';

@@ -1,1 +1,1 @@
-export { validators as default, validators as 'module.exports' } from '../../../../../components/validators/named.ts';
+export { validators as default, validators as 'module.exports' } from '../../../fields/exports.ts';

@@ -3,7 +3,6 @@ const { amountWithUnitSelect } = require('hof').components;
 module.exports = {
   compost: amountWithUnitSelect('compost', {
     mixin: 'input-amount-with-unit-select',
-    amountLabel: 'How much',
     options: [{ null: 'Choose' }, { label: 'Sacks', value: 'sacks' }],
     validate: ['required', 'numeric'],
   }),

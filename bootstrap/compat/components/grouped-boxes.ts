@@ -1,0 +1,77 @@
+import { join, resolve } from 'node:path';
+import type { Response } from 'express';
+import type { FieldDefinition, FormRequest, Hook, Locals, Next } from '../../../behaviours/core/types.ts';
+import { question } from '../../../components/caption.ts';
+import { asText, classNames, type Answers, type Field } from '../../../components/field.ts';
+import { PACKAGE_ROOT } from '../../config/package.ts';
+import { BUILT_IN_VIEWS } from '../../rendering/views.ts';
+import { translated } from '../fields/messages.ts';
+
+// What HOF's date and amount have in common: several boxes, each named `<key>-<part>`, that make one answer.
+
+/** Gives each box's share of an answer, by the box's name. */
+export type Split = (answer: string) => Answers;
+
+export const hook = (work: (req: FormRequest, res: Response) => unknown): Hook =>
+  (req, res, next) => {
+    work(req, res);
+    next();
+  };
+
+/** The default formatters would run two hyphens together, and so move one box's text to another. */
+export const restoreJoined = (key: string): Hook =>
+  hook(({ form, body }) => {
+    if (form.values[key]) form.values[key] = body[key];
+  });
+
+export const splitRefused = (key: string, split: Split): Hook =>
+  hook(({ sessionModel }) => {
+    const refused = sessionModel.get<Answers>('errorValues');
+    if (refused?.[key]) sessionModel.set('errorValues', { ...refused, ...split(asText(refused[key])) });
+  });
+
+export const splitStored = (key: string, split: Split): Hook =>
+  hook(({ form, sessionModel }) => {
+    if (form.values[key]) Object.assign(form.values, split(asText(form.values[key])), sessionModel.get('errorValues'));
+  });
+
+/** An error with no message marks a box without listing it in the error summary. */
+export function markBoxes(boxes: readonly string[], req: FormRequest): void {
+  for (const box of boxes) Object.assign(req.form.errors, { [box]: { type: null } });
+}
+
+/** The classes that a field's `controlsClass` gives one box. */
+export const boxClass = (field: Field, part: string): string =>
+  asText((field.controlsClass as Answers | undefined)?.[part]);
+
+function captionOf(key: string, field: Field, req: FormRequest): Locals {
+  const { wording } = req;
+  const hintKey = `fields.${key}.hint`;
+  return {
+    legend: wording ? (wording.find(`fields.${key}.legend`) ?? question({ key, field, wording }, true)).text() : translated(req, `fields.${key}.legend`),
+    hint: wording ? (wording.find(hintKey)?.html() ?? '') : translated(req, hintKey),
+    legendClassName: typeof field.legend === 'object' ? classNames(field.legend.className) : '',
+    isPageHeading: field.isPageHeading || '',
+  };
+}
+
+interface Group {
+  key: string;
+  field: FieldDefinition;
+  /** What the template needs, beside the caption. */
+  locals: Locals;
+}
+
+/** Renders the fieldset, from the field's own `template` if it has one, as the `html` of the field in the page's locals. */
+export function renderGroup({ key, field, locals }: Group, req: FormRequest, res: Response, next: Next): void {
+  // HOF starts a relative path from the component's own folder.
+  const own = field.template && resolve(PACKAGE_ROOT, 'components', 'date', asText(field.template));
+  const template = asText(own) || join(BUILT_IN_VIEWS, 'compat/grouped-boxes.html');
+  res.render(template, { key, ...captionOf(key, field, req), ...locals }, (error, html) => {
+    if (error) return next(error);
+    const listed = (res.locals.fields as Locals[] | undefined)?.find((other) => other.key === key);
+    // A dependent field is not listed, and is drawn from its definition.
+    Object.assign(listed ?? req.form.options.fields[key] ?? {}, { html });
+    next();
+  });
+}
