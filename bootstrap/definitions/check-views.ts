@@ -56,11 +56,17 @@ export function viewChecker(views: Views, problems: Problems, isHof = false): (n
   };
 }
 
-/** A field with no definition is a mistake, unless the view says how to draw it or a behaviour defines it. */
-export function isLeftToDefault(key: string, controller: Controller, views: Views): boolean {
+/** A field with no definition is a mistake, unless the view says how to draw it or a behaviour sees to it. */
+export function checkUndefinedField(key: string, controller: Controller, views: Views, warn: (message: string) => void): void {
   const drawing = new Drawing(views, controller.options);
-  const defines = new RegExp(`\\.fields[.[]["'\`]?${escapeRegExp(key)}["'\`]?\\]?(\\.\\w+)? ?=[^=]`);
-  return !drawing.drawsByHand(key) && !drawing.choosesMixinFor(key) && !defines.test(sourceOf(controller));
+  if (drawing.drawsByHand(key) || drawing.choosesMixinFor(key)) return;
+  const isDrawn = drawing.draws(key);
+  // A behaviour may fill in the answer of a field that is not on the page.
+  const holders = isDrawn ? 'fields' : 'fields|values|body';
+  const assigns = new RegExp(`\\.(${holders})[.[]["'\`]?${escapeRegExp(key)}["'\`]?\\]?(\\.\\w+)? ?=[^=]`);
+  if (assigns.test(sourceOf(controller))) return;
+  const result = isDrawn ? 'so it is a plain text box' : 'and its view does not draw it';
+  warn(`the field '${key}' has no definition, ${result}`);
 }
 
 /** The template that the step names, or else the one named after the step, or else the default. */

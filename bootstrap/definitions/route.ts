@@ -13,7 +13,7 @@ import { Layer } from '../rendering/layer.ts';
 import { checkField } from './check-field.ts';
 import { checkPhrases } from './check-sources.ts';
 import { checkExits } from './check-step.ts';
-import { chooseTemplate, isLeftToDefault, viewChecker } from './check-views.ts';
+import { checkUndefinedField, chooseTemplate, viewChecker } from './check-views.ts';
 import { LiveRoute } from './live/live-route.ts';
 import { planRoute } from './plan.ts';
 import { didYouMean, type Problems } from './problems.ts';
@@ -90,9 +90,9 @@ export function loadRoute(route: RouteDefinition, name: string, project: Project
     controller.options.template = chooseTemplate(controller, step.template, layer.views, where, problems);
     checkView(controller.options.template, where);
     for (const [key, field] of Object.entries(controller.options.fields)) {
-      const isUndefined = !Object.keys(field).length && !Object.hasOwn(fields, key) && Array.isArray(step.fields);
-      if (isUndefined && isLeftToDefault(key, controller, layer.views)) {
-        problems.warn(where, `the field '${key}' has no definition, so it is a plain text box${didYouMean(key, Object.keys(fields))}`);
+      if (!Object.keys(field).length && !Object.hasOwn(fields, key) && Array.isArray(step.fields)) {
+        const hint = didYouMean(key, Object.keys(fields));
+        checkUndefinedField(key, controller, layer.views, (message) => problems.warn(where, message + hint));
       }
       const own = (controller as { ownValidators?(key: string): string[] }).ownValidators?.(key);
       problems.mistakes.catching(where, () => checkField(field, `${where}, field '${key}'`, problems.mistakes, known, own));

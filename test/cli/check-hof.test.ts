@@ -99,6 +99,17 @@ describe('check has nothing to say of', () => {
     expect(check({ first: { forks: [{ target: '/sent', condition: () => true }] }, steps: { '/sent': { behaviours: 'summary' } }, files })).toEqual([]);
   });
 
+  test('a step with no next whose behaviour sends a file', () => {
+    const behaviours = (Base) =>
+      class extends Base {
+        successHandler(req, res) {
+          res.download('receipt.pdf');
+        }
+      };
+    const steps = { '/receipt': { fields: ['size'], behaviours } };
+    expect(check({ first: { forks: [{ target: '/receipt', condition: () => true }] }, steps, fields: { size } })).toEqual([]);
+  });
+
   test('a circle that a link leads out of', () => {
     const files = withView(`${BUTTON}<a href="/end">Finish</a>`);
     expect(check({ first: { next: '/add' }, steps: { '/add': { next: '/first' } }, files })).toEqual([]);
@@ -138,7 +149,7 @@ describe('check still finds', () => {
     ['a field whose answer is only read', { fields: { size }, files: { 'lib/send.js': "exports.of = (data) => data['size'];" } }, /^warning unused-field/],
     ['a label that a view asks us to draw', { first: { fields: ['name'] }, fields: { name: unlabelled }, files: withView('{{#input-text}}name{{/input-text}}') }, /missing-label .*key is shown/],
     ['a hidden label', { first: { fields: ['name'] }, fields: { name: { labelClassName: 'visuallyhidden' } } }, /missing-label .*screen reader/],
-    ['a field that the view spells another way', { first: { fields: ['scna'] }, files: withView('<input name="scan">') }, /undefined-field .*'scna'/],
+    ['a field that the view spells another way', { first: { fields: ['scna'] }, files: withView('<input name="scan">') }, /undefined-field .*'scna' .*does not draw it/],
     ['a partial that no route has, once', { files: withView('{{> partials-menu}}', { 'apps/a/views/end.html': '{{> first}}' }) }, /^warning start-up .*'partials-menu'/],
   ])('%s', (_, service, expected) => {
     expect(check(service)).toEqual([expect.stringMatching(expected)]);

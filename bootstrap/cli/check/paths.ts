@@ -2,7 +2,7 @@ import type { Graph, Step } from '../../../behaviours/core/journey/graph.ts';
 import { asText, isBlank, toList } from '../../../components/field.ts';
 import type { Route } from '../../definitions/route.ts';
 import { placeAt, type Place } from '../outline/index.ts';
-import { steers } from '../outline/own-code.ts';
+import { repliesItself, steers } from '../outline/own-code.ts';
 import { optionValues } from '../outline/values.ts';
 import type { Way } from '../outline/ways.ts';
 import { rulesOf } from '../../../components/validators/rules.ts';
@@ -60,6 +60,7 @@ function wayNowhere(place: Place, subject: Subject): Finding[] {
   const nowhere = own.ways.filter(({ to }) => to === undefined);
   if (nowhere.length === own.ways.length) {
     if (!asksSomething(step) && !step.options.isSummary) return [];
+    if (repliesItself(place.ownCode)) return [];
     // A last page may show answers and have nothing to send.
     const drawing = drawingAt(place);
     if (!step.branches.length && !drawing.hasButton && !step.fields.some((key) => drawing.draws(key))) return [];

@@ -40,10 +40,15 @@ export function ownCodeOf(step: Step, route: RouteDefinition, options: Options):
 }
 
 /** Such code may send the user somewhere that the definition does not say. */
-export const steers = (code: string): boolean => /redirect|getNextStep|getForkTarget|\.next ?=|\bforks\b/.test(code);
+export const steers = (code: string): boolean => /[Rr]edirect|getNextStep|getForkTarget|\.next ?=|\bforks\b/.test(code);
 
 /** Such code may store answers, or offer options, that the definition does not have. */
 export const changesAnswers = (code: string): boolean => /\.(un)?set\(|form\.values\S* ?=[^=]|Object\.assign|\.options ?=[^=]|\.fields\S* ?=[^=]|\.options\.push/.test(code);
+
+/** Such code answers a post by itself, as with a download, so its step needs no `next`. */
+export const repliesItself = (code: string): boolean =>
+  /\bres\.(send|sendFile|download|render|json|end)\(/.test(code) ||
+  (/\bsuccessHandler\(/.test(code) && !code.includes('super.successHandler'));
 
 /** Such code gives a field other options than its definition's. */
 export const setsOptions = (code: string): boolean => /fields\S*\.options( ?=[^=]|\.(push|unshift)\()/.test(code);
