@@ -8,7 +8,7 @@ import type { Eventually, RuleContext } from '../../../components/validators/val
 import { isAsked } from './conditions.ts';
 import { hofValidators } from './validators.ts';
 
-/** Gives the first rule that an answer breaks, or `null`. It blanks the answer to a field that was not asked. */
+/** Gives the first rule that an answer breaks, if any. It blanks the answer to a field that was not asked. */
 export type FieldValidator = (key: string, value: unknown, values: Answers, emptyValue?: unknown) => FieldResult | null;
 
 /** The values of a field's options, which HOF also takes as an object's values. */
@@ -72,7 +72,7 @@ export function validatorFor(fields: Fields = {}, stored: () => Answers = () => 
     };
     const checks = validatorsOf(field).map((validator) => () => faultBy(validator, value, context));
     return andThen(firstFault(checks), (fault) => {
-      if (!fault) return null;
+      if (!fault) return checks.length ? undefined : null;
       const { fn: _fn, ...refusal } = fault;
       return { key, ...refusal };
     }) as FieldResult | null;

@@ -1,0 +1,1 @@
+export { EmailService as default, EmailService as 'module.exports' } from '../../../components/emailer.ts';

@@ -1,0 +1,1 @@
+export { formatting as default, formatting as 'module.exports' } from '../../fields/exports.ts';

@@ -1,0 +1,1 @@
+export { validation as default, validation as 'module.exports' } from '../../fields/exports.ts';
