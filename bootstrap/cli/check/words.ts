@@ -56,7 +56,7 @@ function givenIn(key: string, field: Field): [key: string, text: string][] {
 /** A label matters only if the framework draws the field. A HOF service's view may leave one out. */
 function isDrawnByUs({ key, field }: FieldContext, place: Place, { isHof }: Subject): boolean {
   // HOF's date, like any field with a hook that draws it, has no legend unless it is given one.
-  if (isHof && (field.hooks?.['pre-render'] || field.mixin === 'input-date')) return false;
+  if (isHof && (Object.hasOwn(field.hooks ?? {}, 'pre-render') || field.mixin === 'input-date')) return false;
   const drawing = drawingAt(place);
   return !drawing.drawsByHand(key) && (!isHof || drawing.draws(key));
 }
