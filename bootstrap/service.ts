@@ -42,7 +42,7 @@ export function createService(options: Options, framework: object): Service {
   const config = readConfig(options, problems);
   const hof = hofSupport(config);
   const metrics = createMetrics(config);
-  const site = loadSite(config, problems, framework, { views: hof?.views, behaviours: [...toList(hof?.behaviours), ...toList(metrics?.behaviour), ...behavioursFromOptions(config)] });
+  const site = loadSite(config, problems, framework, { views: hof?.views, layers: hof?.layers, behaviours: [...toList(hof?.behaviours), ...toList(metrics?.behaviour), ...behavioursFromOptions(config)] });
   const outputs = findOutputs(site, config, problems);
   const needs = checkNeeds(site, config, problems);
   problems.catching('csp', () => securityHeaders(config));
@@ -53,7 +53,7 @@ export function createService(options: Options, framework: object): Service {
   const live = hostLiveRoutes(site, config, outputs, logger);
   // Any version of a live definition may take files or keep drafts.
   const stores = createStores(config, outputs, { ...needs, takesUploads: needs.takesUploads || live.length > 0 }, logger);
-  const added = new Additions();
+  const added = hof?.server?.added ?? new Additions();
   let listener: Listener | undefined;
   let stopping: Promise<void> | undefined;
   const app = createApp({ config, site, logger, stores, added, hof, metrics, isStopping: () => stopping !== undefined });

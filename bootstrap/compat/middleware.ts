@@ -33,13 +33,15 @@ export const showRateLimit: ErrorRequestHandler = (error: { code?: unknown; kind
   const timeToWait = error.minutes ?? rateLimitOf({}, kind).windowSizeInMinutes;
   const say = (name: string) => pageOf(req).find(`errors.${kind === 'requests' ? 'ddos' : 'submission'}-rate-limit.${name}`)?.text();
   const content = { title: say('title'), message: say('message'), preTimeToWait: say('pre-time-to-wait'), timeToWait, postTimeToWait: say('post-time-to-wait') };
+  const serviceName = pageOf(req).find('journey.serviceName', 'journey.header')?.text();
   res.status(429).set('Retry-After', String(Math.ceil(timeToWait * 60)));
-  res.render('rate-limit-error', { content, title: content.title, header: '', errorlist: [], backLink: '' });
+  res.render('rate-limit-error', { content, serviceName, title: content.title, header: '', errorlist: [], backLink: '' });
 };
 
 const serviceUnavailable = (): RequestHandler => (req, res) => {
   const words = ['title', 'message', 'answers-saved', 'contact', 'alternative'].map((name) => [name, pageOf(req).find(`errors.service-unavailable.${name}`)?.text()]);
-  res.status(503).render('service-unavailable', Object.fromEntries(words) as object);
+  const serviceName = pageOf(req).find('journey.serviceName', 'journey.header')?.text();
+  res.status(503).render('service-unavailable', { serviceName, ...(Object.fromEntries(words) as object) });
 };
 
 // Every request is checked for cookies and given conditional translations already.

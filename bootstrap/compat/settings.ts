@@ -3,6 +3,7 @@ import { findModule } from '../definitions/load-fields.ts';
 import type { Options } from '../config/options.ts';
 import { PACKAGE_ROOT } from '../config/package.ts';
 import { merge, type Tree } from '../rendering/load-translations.ts';
+import type { HofMarkdown } from './rendering/lambdas.ts';
 import { getEnvBoolean } from './utils/helpers.ts';
 
 export interface RateLimit {
@@ -20,7 +21,13 @@ export interface HofOptions {
   exitFormContent?: boolean;
   saveExitFormContent?: boolean;
   deIndexForm?: boolean | string;
+  gaTagId?: string;
   ga4TagId?: string;
+  gaCrossDomainTrackingTagId?: string;
+  htmlLang?: string;
+  noCache?: boolean | string;
+  useCustomSessionTimeout?: boolean;
+  markdown?: HofMarkdown;
   hasGoogleAnalytics?: boolean;
 }
 
@@ -36,10 +43,20 @@ export const rateLimitDefaults = {
 export const isHofService = ({ root = '.' }: Options): boolean => basename(PACKAGE_ROOT) === 'hof' || findModule(resolve(root, 'hof.settings')) !== undefined;
 
 /** Our options, from the settings and variables that HOF has for the same things. */
-function fromHof(options: Options): Partial<Options> {
-  const { GA_4_TAG, SHOW_COOKIES_BANNER, DISABLE_CSP } = process.env;
+function fromHof(): Partial<Options> {
+  const { env } = process;
+  const { SHOW_COOKIES_BANNER, DISABLE_CSP } = env;
   return {
-    gaTagId: (options as HofOptions).ga4TagId ?? (GA_4_TAG || undefined),
+    getCookies: true,
+    getTerms: true,
+    getAccessibility: false,
+    gaTagId: env.GA_TAG || undefined,
+    ga4TagId: env.GA_4_TAG || undefined,
+    gaCrossDomainTrackingTagId: env.GDS_CROSS_DOMAIN_GA_TAG,
+    noCache: env.NO_CACHE,
+    serveStatic: env.SERVE_STATIC_FILES !== 'false',
+    serviceUnavailable: getEnvBoolean(env.SERVICE_UNAVAILABLE),
+    useCustomSessionTimeout: getEnvBoolean(env.USE_CUSTOM_SESSION_TIMEOUT),
     // HOF has no limit, and some services keep an uploaded file in the session.
     limits: { sessionSize: 64 * 1024 * 1024 },
     showCookiesBanner: SHOW_COOKIES_BANNER ? getEnvBoolean(SHOW_COOKIES_BANNER) : undefined,
@@ -56,5 +73,5 @@ export function configure(key: string | Partial<Options>, value?: unknown): void
 
 export function withHofSettings(given: Options): Options {
   const options = merge(configured, given) as Options;
-  return isHofService(options) ? (merge(fromHof(options), options) as Options) : options;
+  return isHofService(options) ? (merge(fromHof(), options) as Options) : options;
 }

@@ -1,20 +1,12 @@
 import type { Response } from 'express';
 import { compose, sharingClasses } from '../../behaviours/core/compose.ts';
-import { extendLocals } from '../../behaviours/core/extend-locals.ts';
-import type { Behaviour, FormRequest, Locals, Next, Outcome } from '../../behaviours/core/types.ts';
+import type { Behaviour, FormRequest, Next, Outcome } from '../../behaviours/core/types.ts';
 import { hofJourneyBehaviours } from './controller/index.ts';
 import { middleware, rateLimitOf } from './middleware.ts';
 import type { HofOptions } from './settings.ts';
 
 /** Makes a step behave as HOF's does, where services rely on that. */
-export const asHof = sharingClasses((Base) =>
-  class extends compose(Base, hofJourneyBehaviours) {
-    /** Such a service has laid out its pages with no heading but those that it wrote. */
-    override locals(req: FormRequest, res: Response): Locals | Promise<Locals> {
-      return extendLocals(super.locals(req, res), () => ({ headingField: false, noDefaultHeading: !this.options.isSummary }));
-    }
-  },
-);
+export const asHof = sharingClasses((Base) => class extends compose(Base, hofJourneyBehaviours) {});
 
 export function limitSubmissions(settings: HofOptions): Behaviour | undefined {
   if (!rateLimitOf(settings, 'submissions').active) return undefined;

@@ -86,6 +86,8 @@ export interface Options extends ListenOptions, InterfaceOptions, OperationOptio
   middleware?: readonly Middleware[];
   /** The file extension of views. */
   viewEngine?: string;
+  /** `false` leaves the `public` folder to another server. */
+  serveStatic?: boolean;
   start?: boolean;
   env?: string;
   /** Sources to add, by directive, or `false` for no policy. */

@@ -7,6 +7,7 @@ import type { Behaviour, FieldDefinitions, StepDefinition } from '../../behaviou
 import { humanise } from '../../components/caption.ts';
 import { componentOf } from '../../components/registry.ts';
 import { typeOf } from '../../components/types.ts';
+import type { HofLayers } from '../compat/rendering/layers.ts';
 import { isHofService } from '../compat/settings.ts';
 import type { Options, RouteDefinition } from '../config/options.ts';
 import { Layer } from '../rendering/layer.ts';
@@ -39,6 +40,7 @@ export interface Project extends Loading {
   sources: Sources;
   behaviours: readonly Behaviour[];
   addresses: ReadonlySet<string>;
+  layers?: HofLayers;
 }
 
 export const baseUrlOf = ({ baseUrl = '' }: RouteDefinition): string => `/${baseUrl}`.replace(/^\/+/, '/').replace(/\/$/, '');
@@ -70,8 +72,9 @@ export function loadRoute(route: RouteDefinition, name: string, project: Project
   const own = loadSources(route, folder && `apps/${folder}`, here, project);
   const words = Object.entries(route.words ?? {}).map(([language, tree]) => [language.toLowerCase(), tree] as const);
   for (const [language, tree] of route.source ? [] : words) checkPhrases(tree, `${here}, language '${language}'`, problems);
-  const sources = layered({ ...own, translations: [...own.translations, new Map(words)] }, project.sources);
-  const layer = new Layer(sources.views, sources.translations, options.viewEngine);
+  const withWords = { ...own, translations: [...own.translations, new Map(words)] };
+  const sources = layered(withWords, project.sources);
+  const layer = project.layers?.route(route, withWords) ?? new Layer(sources.views, sources.translations, options.viewEngine);
   const checkView = viewChecker(layer.views, problems, isHofService(options));
   const fields = namedInTranslations(sources.fields, layer);
   const { steps, behaviours } = planRoute(route, [...project.behaviours, ...resolveBehaviours(route.behaviours, here, problems)], here, problems);

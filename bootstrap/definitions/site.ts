@@ -1,6 +1,7 @@
 import type { Behaviour } from '../../behaviours/core/types.ts';
 import { toList } from '../../components/field.ts';
 import { isHofService } from '../compat/settings.ts';
+import type { HofSupport } from '../compat/support.ts';
 import type { Config } from '../config/index.ts';
 import type { RouteDefinition } from '../config/options.ts';
 import { Layer } from '../rendering/layer.ts';
@@ -18,8 +19,10 @@ export interface Site {
   addresses: ReadonlySet<string>;
 }
 
-/** `underneath` is what goes below the service's own views and behaviours. */
-export function loadSite({ options, root }: Config, problems: Problems, framework: object, underneath: { views?: string; behaviours: Behaviour[] }): Site {
+/** What goes below the service's own views and behaviours. */
+type Underneath = Partial<Pick<HofSupport, 'views' | 'layers'>> & { behaviours: Behaviour[] };
+
+export function loadSite({ options, root }: Config, problems: Problems, framework: object, underneath: Underneath): Site {
   const written: readonly RouteDefinition[] = Array.isArray(options.routes) ? options.routes : [];
   if (!written.length) problems.error('routes', "bootstrap() must be called with a list of routes, as in `{ routes: [{ steps: { '/one': {} } }] }`");
   const definitions = written.filter((route, index) => {
@@ -31,11 +34,13 @@ export function loadSite({ options, root }: Config, problems: Problems, framewor
   problems.forgivesMistakes = isHofService(options);
   const loading = { root, problems, framework };
   const common = loadSources({ views: false, fields: false }, 'apps/common', 'apps/common', loading);
-  const sources = layered(loadSources(options, '.', 'project', loading), common);
+  const own = loadSources(options, '.', 'project', loading);
+  const layers = underneath.layers?.(own, common);
+  const sources = layered(own, common);
   sources.views.push(...toList(underneath.views));
   const behaviours = [...underneath.behaviours, ...resolveBehaviours(options.behaviours, 'project', problems)];
   const addresses = new Set(definitions.flatMap(addressesOf));
-  const project = { ...loading, options, sources, addresses, behaviours };
+  const project = { ...loading, options, sources, addresses, behaviours, layers };
 
   const names = new Set<string>();
   const routes = definitions.map((route, index) => {
@@ -47,7 +52,8 @@ export function loadSite({ options, root }: Config, problems: Problems, framewor
   });
 
   // Pages outside any route take the words of the only route, where there is one, so that they name the service.
-  const layer = routes.length === 1 && routes[0] ? routes[0].layer : new Layer(sources.views, sources.translations, options.viewEngine);
+  const onlyRoute = routes.length === 1 ? routes[0] : undefined;
+  const layer = layers?.site() ?? onlyRoute?.layer ?? new Layer(sources.views, sources.translations, options.viewEngine);
   const checkView = viewChecker(layer.views, problems, isHofService(options));
   for (const view of ['error', '404']) checkView(view, 'project');
   return { layer, routes, addresses };

@@ -1,5 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { i18n } from 'i18next';
 import { isPlain } from '../../behaviours/core/lazy-copy.ts';
+import { isPlainObject } from '../../models/remote/plain-object.ts';
 import { requireHere } from '../config/package.ts';
 import { merge, type Tree } from './load-translations.ts';
 
@@ -13,12 +15,16 @@ export const firstMatch = (wanted: readonly string[], offered: readonly string[]
 function stillTrue(translated: Tree, original: Tree, english: Tree): Tree {
   const kept = Object.entries(translated).flatMap(([key, value]): [string, unknown][] => {
     const [ours, theirs] = [original[key], english[key]];
-    if (isPlain(value) && isPlain(ours) && isPlain(theirs)) return [[key, stillTrue(value, ours, theirs)]];
+    if (isPlainObject(value) && isPlainObject(ours) && isPlainObject(theirs)) return [[key, stillTrue(value, ours, theirs)]];
     const general = key.replace(/_(zero|one|two|few|many)$/, '_other');
+    if (Array.isArray(value)) return isDeepStrictEqual(ours, theirs) ? [[key, value]] : [];
     return ours === theirs && original[general] === english[general] ? [[key, value]] : [];
   });
   return Object.fromEntries(kept);
 }
+
+/** `fields['a'].options[b]` gives `fields.a.options.b`. */
+const withoutBrackets = (key: string) => key.replace(/\.?\[(["']?)(.*?)\1\]/g, '.$2').replace(/^\./, '');
 
 /** Every string of one language, by its whole key, so that a key may hold `.` or `:`, as option values do. */
 export class Catalogue {
@@ -27,6 +33,8 @@ export class Catalogue {
   readonly made = new Map<string, unknown>();
   private readonly tree: Tree;
   private readonly entries = new Map<string, unknown>();
+  /** The strings that have a tag or markup in them. */
+  private readonly marked = new Set<unknown>();
   private i18next: i18n | undefined;
 
   constructor(language: string, tree: Tree) {
@@ -36,6 +44,7 @@ export class Catalogue {
       for (const [key, value] of Object.entries(node)) {
         const nests = typeof value === 'string' && value.includes('$t(');
         this.entries.set(prefix + key, nests ? (node[key] = this.translate(prefix + key, { defaultValue: value })) : value);
+        if (typeof node[key] === 'string' && /[<>&{"']/.test(node[key])) this.marked.add(node[key]);
         if (isPlain(value)) index(value, `${prefix}${key}.`);
       }
     };
@@ -49,7 +58,12 @@ export class Catalogue {
     if (typeof general === 'string' && this.language === DEFAULT_LANGUAGE && (count as number) > 1) return general;
     // Welsh has six forms, and most strings need only this one.
     if (typeof general === 'string') return this.translate(key, { count: count as number, defaultValue: general });
-    return this.entries.get(key) ?? (key.includes('[') ? this.entries.get(key.replace(/\.?\[([^\]]*)\]/g, '.$1')) : undefined) ?? undefined;
+    return this.entries.get(key) ?? (key.includes('[') ? this.entries.get(withoutBrackets(key)) : undefined) ?? undefined;
+  }
+
+  /** Whether text with a tag or markup in it is one of these strings, and so is not a user's. */
+  holds(text: string): boolean {
+    return this.marked.has(text);
   }
 
   /** i18next picks plurals and follows `$t(key)`. It is given no values, so it never sees what a user typed. */
@@ -74,8 +88,10 @@ export class Translations {
   languages: readonly string[];
   private readonly layers: readonly ReadonlyMap<string, Tree>[];
   private readonly catalogues = new Map<string, Catalogue>();
+  private readonly merge: typeof merge;
 
-  constructor(layers: readonly ReadonlyMap<string, Tree>[]) {
+  constructor(layers: readonly ReadonlyMap<string, Tree>[], mergeTrees = merge) {
+    this.merge = mergeTrees;
     this.layers = layers;
     this.languages = [...new Set(layers.slice(0, -1).flatMap((layer) => [...layer.keys()]))];
   }
@@ -92,8 +108,8 @@ export class Translations {
   private treeOf(language: string): Tree {
     const treesIn = (tag: string) => this.layers.toReversed().map((layer) => layer.get(tag) ?? {});
     const [original = {}, ...reworded] = treesIn(DEFAULT_LANGUAGE);
-    const english = reworded.reduce(merge, original);
+    const english = reworded.reduce(this.merge, original);
     const tags = [...new Set([language.split('-')[0] as string, language])].filter((tag) => tag !== DEFAULT_LANGUAGE);
-    return tags.map(treesIn).flatMap(([ours = {}, ...theirs]) => [stillTrue(ours, original, english), ...theirs]).reduce(merge, english);
+    return tags.map(treesIn).flatMap(([ours = {}, ...theirs]) => [stillTrue(ours, original, english), ...theirs]).reduce(this.merge, english);
   }
 }

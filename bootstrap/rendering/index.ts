@@ -28,10 +28,13 @@ function renderView(name: string, locals: Locals | undefined, page: Page): strin
   const own = res.locals;
   res.locals = Object.assign(copyOf(own), locals);
   res.locals.htmlLang ??= page.language;
-  res.locals.serviceName ??= page.find('journey.serviceName', 'journey.header')?.text() ?? res.locals.appName ?? page.req.app.locals.appName;
+  // HOF names the service in the titles of its steps alone.
+  if (!page.req.app.locals.isHofService) {
+    res.locals.serviceName ??= page.find('journey.serviceName', 'journey.header')?.text() ?? res.locals.appName ?? page.req.app.locals.appName;
+  }
   try {
     addSurround(res.locals, page);
-    const html = page.renderPartial(name, page.context());
+    const html = page.finish(page.renderPartial(name, page.context()));
     if (page.heading === undefined) return withFrontendWords(html, page);
     const heading = page.heading && !res.locals.noDefaultHeading && !html.includes('<h1') ? `<h1 class="govuk-heading-l">${page.heading}</h1>` : '';
     return withFrontendWords(html.replace(HEADING_PLACE, () => heading), page);

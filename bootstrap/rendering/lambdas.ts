@@ -11,7 +11,7 @@ import type { Page } from './page.ts';
 import type { Section } from './template.ts';
 
 /** Gives HTML. */
-type Lambda = (section: Section, page: Page) => string;
+export type Lambda = (section: Section, page: Page) => string;
 
 const onText = (change: (text: string, page: Page) => string): Lambda => (section, page) => escapeHtml(change(section.text().trim(), page));
 
@@ -69,16 +69,17 @@ const LAMBDAS: Record<string, Lambda> = {
   },
 };
 
-const implementations = new Map<unknown, Lambda>();
+/** The key under which a stand-in holds its lambda. */
+export const IMPLEMENTATION = Symbol('lambda');
 
 /** What views can call. Hogan only treats functions as lambdas, so each is a stand-in that leads to the real one. */
 export const BUILT_INS: Record<string, () => string> = {};
 
 export function addLambda(name: string, lambda: Lambda): void {
-  implementations.set((BUILT_INS[name] = () => ''), lambda);
+  BUILT_INS[name] = Object.assign(() => '', { [IMPLEMENTATION]: lambda });
 }
 
-export const builtInFor = (standIn: unknown): Lambda | undefined => implementations.get(standIn);
+export const builtInFor = (standIn: unknown): Lambda | undefined => (standIn as { [IMPLEMENTATION]?: Lambda })[IMPLEMENTATION];
 
 for (const [name, lambda] of Object.entries(LAMBDAS)) addLambda(name, lambda);
 for (const [name, component] of mixins) addLambda(name, (section, page) => fieldLambda(section, page, component));

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../config/package.ts';
 import { Translations } from './catalogue.ts';
-import { loadTranslations, type Tree } from './load-translations.ts';
+import { loadTranslations, type merge, type Tree } from './load-translations.ts';
 import { parse, Template, type TemplateNode } from './template.ts';
-import { Views } from './views.ts';
+import { Views, type ViewSettings } from './views.ts';
 
 /** An answer is escaped in a translation even between three braces, which services use to stop it being escaped twice. */
 const escapingAnswers = (nodes: TemplateNode[]): TemplateNode[] =>
@@ -14,6 +14,14 @@ const escapingAnswers = (nodes: TemplateNode[]): TemplateNode[] =>
 
 let builtInTranslations: ReadonlyMap<string, Tree> | undefined;
 
+export const builtInWords = (): ReadonlyMap<string, Tree> => (builtInTranslations ??= loadTranslations(join(PACKAGE_ROOT, 'translations')));
+
+export interface LayerSettings extends ViewSettings {
+  /** The words under all others, in place of the framework's. */
+  stockWords?: ReadonlyMap<string, Tree>;
+  merge?: typeof merge;
+}
+
 /** The views and words of the project, or of one route on top of the project's. */
 export class Layer {
   readonly views: Views;
@@ -22,10 +30,9 @@ export class Layer {
   readonly written = new Set<string>();
   private readonly phrases = new Map<string, Template>();
 
-  constructor(viewFolders: readonly string[], translations: readonly ReadonlyMap<string, Tree>[], extension?: string) {
-    this.views = new Views(viewFolders, extension);
-    builtInTranslations ??= loadTranslations(join(PACKAGE_ROOT, 'translations'));
-    this.translations = new Translations([...translations, builtInTranslations]);
+  constructor(viewFolders: readonly string[], translations: readonly ReadonlyMap<string, Tree>[], extension?: string, settings: LayerSettings = {}) {
+    this.views = new Views(viewFolders, extension, settings);
+    this.translations = new Translations([...translations, settings.stockWords ?? builtInWords()], settings.merge);
   }
 
   /** Only for strings that the service wrote: each is compiled and kept. */

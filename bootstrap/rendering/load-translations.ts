@@ -18,6 +18,17 @@ export function merge(under: Tree, over: Tree): Tree {
   return result;
 }
 
+/** As lodash's `merge`, which HOF uses: lists are merged too, item by item. */
+export function mergeWithLists(under: Tree, over: Tree): Tree {
+  const result = (Array.isArray(under) ? [...(under as unknown[])] : { ...under }) as Tree;
+  for (const [key, value] of Object.entries(over)) {
+    const old = result[key];
+    const areAlike = (isPlainObject(value) && isPlainObject(old)) || (Array.isArray(value) && Array.isArray(old));
+    result[key] = areAlike ? mergeWithLists(old as Tree, value as Tree) : value;
+  }
+  return result;
+}
+
 export function readJson(file: string): Tree {
   const text = readText(file);
   try {
@@ -51,13 +62,20 @@ function readTree(file: string): Tree {
 const languagesIn = (folder: string) =>
   isFolder(folder) ? readdirSync(folder).filter((name) => /^[a-z]{2,3}([-_]\w+)*$/i.test(name) && name !== 'src' && isFolder(join(folder, name))) : [];
 
+const compiledWords = new WeakSet<object>();
+
+/** Whether some of these words were read from a compiled `default.json`. */
+export const isCompiled = (words: ReadonlyMap<string, Tree>): boolean => compiledWords.has(words);
+
 /** Each language's strings: `<language>/default.json`, and over that `src/<language>/<name>.json` or `.yaml`, which cannot be stale. */
 export function loadTranslations(folder: string): Map<string, Tree> {
   const trees = new Map<string, Tree>();
   const add = (language: string, tree: Tree) => trees.set(language.toLowerCase(), merge(trees.get(language.toLowerCase()) ?? {}, tree));
   for (const language of languagesIn(folder)) {
     const compiled = join(folder, language, 'default.json');
-    if (isFile(compiled)) add(language, readTree(compiled));
+    if (!isFile(compiled)) continue;
+    add(language, readTree(compiled));
+    compiledWords.add(trees);
   }
   for (const language of languagesIn(join(folder, 'src'))) {
     for (const file of filesUnder(join(folder, 'src', language)).filter(isDefinitionFile)) {

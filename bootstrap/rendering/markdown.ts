@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type MarkdownIt from 'markdown-it';
 import { readText } from '../config/files.ts';
 import { requireHere } from '../config/package.ts';
@@ -37,7 +38,7 @@ function block(kind: string, html: string): string {
   return `<div class="govuk-warning-text">${icon}<${tag} class="govuk-warning-text__text">${announced} ${words ?? bold}</${tag}></div>`;
 }
 
-function convert(source: string, allowsHtml = true): string {
+function convert(source: string, allowsHtml = true, isPlain = false): string {
   const Converter = requireHere('markdown-it') as typeof MarkdownIt;
   const converter = converters.get(allowsHtml) ?? new Converter({ html: allowsHtml });
   converters.set(allowsHtml, converter);
@@ -47,7 +48,7 @@ function convert(source: string, allowsHtml = true): string {
     .replace(TAG, (tag) => `waymarktag${tags.push(tag) - 1}x`);
   return converter.render(lifted)
     .replace(/<p>waymarkblock(\d+)x<\/p>/g, 'waymarkblock$1x')
-    .replace(/<(h[1-3]|p|a|ul|ol|blockquote|table|th|td)\b(?![^>]*\bclass=)/g, (_, tag: string) => `<${tag} class="${CLASSES[tag]}"`)
+    .replace(/<(h[1-3]|p|a|ul|ol|blockquote|table|th|td)\b(?![^>]*\bclass=)/g, (found, tag: string) => (isPlain ? found : `<${tag} class="${CLASSES[tag]}"`))
     .replace(/waymark(tag|block)(\d+)x/g, (_, kind: string, index: string) => (kind === 'tag' ? tags : blocks)[Number(index)] ?? '');
 }
 
@@ -65,14 +66,25 @@ export function guidanceToHtml(source: string, isHint = false): string {
   return isHint ? (loneParagraph(html) ?? html.replaceAll('<p class="govuk-body">', '<p class="govuk-hint">')) : html;
 }
 
+export interface MarkdownSettings {
+  dir?: string;
+  ext?: string;
+  fallbackLang?: string | readonly string[];
+  /** Without GOV.UK's classes, for a service that styles the elements itself. */
+  isPlain?: boolean;
+}
+
 /** `content/<language>/<name>.md` from the views. */
-export function renderMarkdown(name: string, context: readonly unknown[], page: Page): string {
+export function renderMarkdown(name: string, context: readonly unknown[], page: Page, settings: MarkdownSettings = {}): string {
+  const { dir = 'content', ext = 'md', fallbackLang = [DEFAULT_LANGUAGE, ''], isPlain = false } = settings;
   const { views } = page.layer;
-  const names = [`${page.language}/`, `${DEFAULT_LANGUAGE}/`, ''].map((folder) => `content/${folder}${name.replace(/\.md$/, '')}.md`);
-  const files = names.map((candidate) => views.find(candidate));
+  const fileName = name.endsWith(`.${ext}`) ? name : `${name}.${ext}`;
+  const names = [page.language, fallbackLang].flat().map((language) => posix.join(dir, language, fileName));
+  const files = names.map((candidate) => (candidate.startsWith('.') ? undefined : views.find(candidate)));
   const file = files.find((found, index) => found && !views.isBuiltIn(names[index] ?? '')) ?? files.find(Boolean);
   if (!file) throw new Error(`There is no Markdown file ${names[0]} in ${views.folders.join(', ')}`);
-  let html = converted.get(file);
-  if (html === undefined) converted.set(file, (html = convert(readText(file))));
+  const key = `${isPlain} ${file}`;
+  let html = converted.get(key);
+  if (html === undefined) converted.set(key, (html = convert(readText(file), true, isPlain)));
   return views.inline(html).render([...context], page);
 }

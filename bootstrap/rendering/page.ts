@@ -25,6 +25,7 @@ export class Page implements Wording, Host {
   hasTimeoutWarning = false;
   /** The language that the user chose with the switch. */
   preferred: string | undefined;
+  private readonly waiting: ((html: string) => string)[] = [];
   private readonly safe = new Map<string, string>();
   private watch: { isPersonal: boolean } | undefined;
   private chosen: { layer: Layer; wanted: unknown; catalogue: Catalogue } | undefined;
@@ -58,6 +59,21 @@ export class Page implements Wording, Host {
     if (typeof keyOrText !== 'string') return undefined;
     const translated = keyOrText.includes('.') || typeof this.catalogue().get(keyOrText) === 'string' ? this.find(keyOrText) : undefined;
     return translated ?? (this.layer.written.has(keyOrText) ? this.phrase(keyOrText) : this.plain(keyOrText));
+  }
+
+  /** Text that is a template if the service wrote it, in a translation or a definition, and is otherwise only text. */
+  written(text: string): Phrase {
+    return this.layer.written.has(text) || this.catalogue().holds(text) ? this.phrase(text) : this.plain(text);
+  }
+
+  /** Keeps a place for HTML that depends on the rest of the page. */
+  later(make: (html: string) => string): string {
+    return `<!--later ${this.waiting.push(make) - 1}-->`;
+  }
+
+  /** Fills in the places that `later` kept. */
+  finish(html: string): string {
+    return this.waiting.splice(0).reduce((soFar, make, index) => soFar.replace(`<!--later ${index}-->`, () => make(soFar)), html);
   }
 
   plain(text: string): Phrase {
@@ -137,7 +153,7 @@ export class Page implements Wording, Host {
     return undefined;
   }
 
-  private catalogue(): Catalogue {
+  catalogue(): Catalogue {
     const { req, layer } = this;
     if (this.chosen?.layer !== layer || this.chosen.wanted !== req.lang) {
       const wanted = req.lang ?? (layer.translations.languages.length > 1 ? [...toList(this.preferred), ...req.acceptsLanguages()] : []);

@@ -18,10 +18,12 @@ const formsOf = (unit: string, page: Page) =>
 
 /** What `partials/session-timeout-warning` shows. */
 export function timeoutWarning({ ttl, warnBefore, hasOwnContent }: TimeoutSettings, page: Page): Locals {
-  const own = (key: string) => (hasOwnContent ? page.find(`pages.session-timeout-warning.${key}`)?.text() : undefined);
-  const say = (key: string, time?: unknown) => page.find(`waymark.timeout.${key}`)?.text({ time });
+  const own = (key: string) => (hasOwnContent || page.res.locals.dialogTitle === true ? page.find(`pages.session-timeout-warning.${key}`)?.text() : undefined);
+  // A user who has signed in to a HOF service loses no saved answers.
+  const groups = page.res.locals.showSaveAndExit ? ['waymark.timeout.signedIn', 'waymark.timeout'] : ['waymark.timeout'];
+  const say = (key: string, time?: unknown) => page.find(...groups.map((group) => `${group}.${key}`))?.text({ time });
   const [unit, count] = ttl < 60 ? ['seconds', Math.floor(ttl)] : ['minutes', Math.floor(ttl / 60)];
-  const { notice, words } = page.sharedWords(`timeout ${ttl}`, () => ({
+  const { notice, words } = page.sharedWords(`timeout ${ttl} ${groups[0]}`, () => ({
     notice: say('notice', page.translate(`waymark.timeout.${unit}`, { count })),
     words: JSON.stringify({ message: say('message', '%{time}'), failed: say('failed'), minutes: formsOf('minutes', page), seconds: formsOf('seconds', page) }),
   }));

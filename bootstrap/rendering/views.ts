@@ -19,6 +19,13 @@ export interface MissingPartial {
   conditional: boolean;
 }
 
+export interface ViewSettings {
+  /** Their files can be included or extended, if no other folder has that name, but are never a page's own view. */
+  partialFolders?: readonly string[];
+  /** A partial that does not exist is drawn as nothing. */
+  isLenient?: boolean;
+}
+
 /** The templates of some folders, of which the first has the last word. */
 export class Views {
   readonly folders: readonly string[];
@@ -27,8 +34,12 @@ export class Views {
   private readonly files = new Map<string, string[]>();
   private readonly trees = new Map<string, TemplateNode[]>();
   private readonly compiled = new Map<string, Template>();
+  private readonly borrowed: Views | undefined;
+  private readonly isLenient: boolean;
 
-  constructor(folders: readonly string[], extension = 'html') {
+  constructor(folders: readonly string[], extension = 'html', { partialFolders = [], isLenient = false }: ViewSettings = {}) {
+    this.borrowed = partialFolders.length ? new Views(partialFolders, extension) : undefined;
+    this.isLenient = isLenient;
     this.folders = [...new Set([...folders, BUILT_IN_VIEWS])];
     this.extensions = [`.${extension.replace(/^\./, '')}`, '.html'];
     for (const folder of this.folders) {
@@ -60,6 +71,14 @@ export class Views {
     return places.flatMap((path) => [...this.extensions.map((ending) => path + ending), path]).find(isFile);
   }
 
+  /** As `find`, for a template that another includes. */
+  findPartial(name: string): string | undefined {
+    const own = this.find(name);
+    // Our own partials that HOF lacks must not hide a service's of the same name.
+    const isOnlyOurs = !own || (own.startsWith(BUILT_IN_VIEWS) && !own.startsWith(join(BUILT_IN_VIEWS, 'compat')));
+    return (isOnlyOurs ? this.borrowed?.find(name) : undefined) ?? own;
+  }
+
   isBuiltIn(name: string): boolean {
     return this.find(name)?.startsWith(BUILT_IN_VIEWS) ?? false;
   }
@@ -80,7 +99,7 @@ export class Views {
 
   /** A view with its parents, blocks and partials all put in place, so that no two pages share any state. */
   flatten(name: string, missing: MissingPartial[] = []): TemplateNode[] {
-    const file = this.find(name);
+    const file = this.findPartial(name);
     if (!file) throw new Error(`Failed to lookup view "${name}" in ${this.folders.join(', ')}`);
     return this.expand(this.tree(file), new Map(), [file], missing, false);
   }
@@ -95,8 +114,9 @@ export class Views {
       }
       if (node.tag !== '<' && node.tag !== '>') return [node.nodes ? { ...node, nodes: this.expand(node.nodes, blocks, within, missing, true) } : node];
 
-      const file = node.tag === '<' ? this.parent(name, within) : this.find(name);
+      const file = node.tag === '<' ? this.parent(name, within) : this.findPartial(name);
       if (!file) missing.push({ name, file: within.at(-1) ?? '', conditional });
+      if (!file && this.isLenient) return [];
       // A partial that includes itself can only be followed as far as the data goes.
       if (!file || within.includes(file)) return [{ tag: '>', n: name }];
       const own = (node.nodes ?? []).filter((child) => child.tag === '$').map((child) => [child.n ?? '', { nodes: child.nodes ?? [], within }] as const);
@@ -107,7 +127,7 @@ export class Views {
   /** A view that names itself as its parent extends the one that it overrides. */
   private parent(name: string, within: readonly string[]): string | undefined {
     const layers = this.files.get(name);
-    return layers ? layers.find((file) => !within.includes(file)) : this.find(name);
+    return layers ? layers.find((file) => !within.includes(file)) : this.findPartial(name);
   }
 
   private tree(file: string): TemplateNode[] {

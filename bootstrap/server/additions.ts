@@ -2,6 +2,8 @@ import { Router, type ErrorRequestHandler, type Request, type RequestHandler } f
 
 const isErrorHandler = (item: unknown) => typeof item === 'function' && item.length === 4;
 
+export type Added = Pick<Additions, 'before' | 'after' | 'add'>;
+
 /** What a service adds with `use()`: middleware for before the routes, and error handlers for after them. */
 export class Additions {
   private readonly middleware = Router();

@@ -3,20 +3,20 @@ import express, { type Express, type RequestHandler } from 'express';
 import { RESOURCES } from '../../behaviours/core/resources.ts';
 import { toList } from '../../components/field.ts';
 import { LINK_PATH } from '../../models/uploads/links.ts';
-import type { HofSupport } from '../compat/support.ts';
+import type { HofServer, HofSupport } from '../compat/support.ts';
 import type { Config } from '../config/index.ts';
 import type { Logger } from '../config/options.ts';
 import type { Site } from '../definitions/site.ts';
 import { useRendering } from '../rendering/index.ts';
 import type { Stores } from '../stores.ts';
-import type { Additions } from './additions.ts';
+import type { Added } from './additions.ts';
 import { useAssets } from './assets/index.ts';
 import { routeHandler } from './dispatch.ts';
 import { notFound, showError } from './errors.ts';
 import { serveLinkedFile } from './file-links.ts';
 import { securityHeaders } from './headers.ts';
 import { useHealth } from './health.ts';
-import { interfaceLocals, useInterfacePages } from './interface.ts';
+import { interfaceLocals, useInterfaceRoutes, useStandardPages } from './interface.ts';
 import { keepRedirectsOnSite, limitRate, readBody, readQueries, trustProxies } from './limits.ts';
 import { logRequests } from './logging.ts';
 import { useOwnMessages } from './messages.ts';
@@ -30,7 +30,7 @@ export interface Parts {
   logger: Logger;
   stores: Stores;
   metrics: Metrics | undefined;
-  added: Additions;
+  added: Added;
   hof: HofSupport | undefined;
   isStopping(): boolean;
 }
@@ -41,6 +41,24 @@ const siteLocals: RequestHandler = (req, res, next) => {
   Object.assign(res.locals, { siteRoot: req.baseUrl, assetPath: `${req.baseUrl}/public`, journeyHeaderURL: req.baseUrl || '/' });
   next();
 };
+
+function usePages(app: Express, { config, site, added }: Parts): void {
+  app.use(added.before);
+  useInterfaceRoutes(app);
+  useStandardPages(app, config, site);
+  for (const route of site.routes) app.use(route.baseUrl || '/', routeHandler(route));
+  app.get('/', (req, res, next) => (site.routes.length === 1 && site.routes[0]?.baseUrl ? res.redirect(req.baseUrl + site.routes[0].baseUrl) : next()));
+  app.use(notFound);
+}
+
+/** In HOF's order, where the standard pages come before a service's own middleware. */
+function useHofPages(app: Express, { site, added }: Parts, hof: HofServer): void {
+  hof.useStandardPages(app);
+  useInterfaceRoutes(app);
+  app.use(added.before);
+  for (const route of site.routes) app.use(route.baseUrl || '/', hof.enterRoute(route), routeHandler(route));
+  app.use(hof.notFound);
+}
 
 /** Puts the service together, in the order in which a request passes through it. */
 export function createApp(parts: Parts): Express {
@@ -56,21 +74,19 @@ export function createApp(parts: Parts): Express {
   if (stores.delivers || stores.sweeps) app.use((_req, _res, next) => (parts.isStopping() || stores.open(), next()));
 
   app.use(securityHeaders(config));
+  hof?.server?.useAssets(app);
   useHealth(app, stores.check, parts.isStopping);
   useAssets(app, config);
   metrics?.use(app, stores.delivers);
   useRendering(app, site.layer);
   app.use(logRequests(app, logger), siteLocals, cookieParser(), interfaceLocals(app, config, site));
-  hof?.use(app);
+  hof?.use(app, site);
   for (const middleware of toList(options.middleware)) app.use(middleware as RequestHandler);
   app.get(`${LINK_PATH}/:id`, serveLinkedFile);
   if (config.sessionInit) useSessionInit(app, config, config.sessionInit, site);
   app.use(readBody(config), sessionMiddleware(config, stores.sessions, showError), limitRate(config));
-  app.use(added.before);
-  useInterfacePages(app, config, site);
-  for (const route of site.routes) app.use(route.baseUrl || '/', routeHandler(route));
-  app.get('/', (req, res, next) => (site.routes.length === 1 && site.routes[0]?.baseUrl ? res.redirect(req.baseUrl + site.routes[0].baseUrl) : next()));
-
-  app.use(notFound, added.after, ...toList(hof?.showError), showError);
+  if (hof?.server) useHofPages(app, parts, hof.server);
+  else usePages(app, parts);
+  app.use(added.after, ...toList(hof?.showError), hof?.server?.showError ?? showError);
   return app;
 }

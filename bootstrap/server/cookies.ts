@@ -2,6 +2,7 @@ import type { Request, RequestHandler, Router } from 'express';
 import { coded } from '../../behaviours/core/failures.ts';
 import type { Locals } from '../../behaviours/core/types.ts';
 import type { Answers } from '../../components/field.ts';
+import { isHofService } from '../compat/settings.ts';
 import type { Config } from '../config/index.ts';
 import { deleteAnalyticsCookies } from './analytics-cookies.ts';
 
@@ -11,7 +12,8 @@ const JUST_SAVED = 'waymark-cookies-saved';
 const MINUTE_MS = 60 * 1000;
 const YEAR_MS = 365 * 24 * 60 * MINUTE_MS;
 
-export const hasAnalytics = ({ gaTagId, gtmTagId }: Config): boolean => Boolean(gaTagId || gtmTagId);
+export const hasAnalytics = ({ gaTagId, gtmTagId, options }: Config): boolean =>
+  Boolean(gaTagId || gtmTagId || (options.ga4TagId && isHofService(options)));
 
 const onThisSite = (address: unknown) => (typeof address === 'string' && /^\/(?![/\\])\S*$/.test(address) ? address : undefined);
 
@@ -25,11 +27,11 @@ function consentOf(req: Request): boolean | undefined {
   }
 }
 
-export const cookieLocals = (config: Config): RequestHandler => (req, res, next) => {
+export const cookieLocals = (config: Config, usesAnalytics = hasAnalytics(config)): RequestHandler => (req, res, next) => {
   const consent = consentOf(req);
   res.locals.cookiesAccepted = consent === true;
   res.locals.cookiesRejected = consent === false;
-  res.locals.showCookiesBanner = (config.options.showCookiesBanner ?? hasAnalytics(config)) && consent === undefined;
+  res.locals.showCookiesBanner = (config.options.showCookiesBanner ?? usesAnalytics) && consent === undefined;
   res.locals.currentUrl = req.originalUrl;
   const savedFrom = (req.cookies as Answers)[JUST_SAVED];
   if (savedFrom && consent !== undefined && req.method === 'GET') {
@@ -37,7 +39,7 @@ export const cookieLocals = (config: Config): RequestHandler => (req, res, next)
     res.clearCookie(JUST_SAVED);
   }
   // A page that was open when consent was withdrawn can set its cookies again.
-  if (consent === false && req.method === 'GET' && hasAnalytics(config)) deleteAnalyticsCookies(req, res);
+  if (consent === false && req.method === 'GET' && usesAnalytics) deleteAnalyticsCookies(req, res);
   next(!req.headers.cookie && req.url.includes('hof-cookie-check') ? coded('NO_COOKIES') : undefined);
 };
 

@@ -3,6 +3,8 @@ import type { RequestHandler } from 'express';
 import helmet from 'helmet';
 import { toList } from '../../components/field.ts';
 import { freshBytes } from '../../models/stores/random.ts';
+import { HOF_HEADERS, hofSources } from '../compat/server/policy.ts';
+import { isHofService } from '../compat/settings.ts';
 import type { Config } from '../config/index.ts';
 import { hasAnalytics } from './cookies.ts';
 
@@ -25,7 +27,8 @@ function directivesOf(config: Config): Record<string, string[]> {
     'script-src': ["'self'", `'nonce-${NONCE}'`, ...analytics.slice(0, 1)],
     'style-src': ["'self'"],
   };
-  for (const [written, sources] of Object.entries(options.csp || {})) {
+  const inherited = isHofService(options) ? hofSources(hasAnalytics(config)) : {};
+  for (const [written, sources] of [...Object.entries(inherited), ...Object.entries(options.csp || {})]) {
     if (written === 'disabled' || !sources) continue;
     const name = written.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     const added = sources === true ? [] : toList(sources);
@@ -43,6 +46,7 @@ export function securityHeaders(config: Config): RequestHandler {
   helmet({
     contentSecurityPolicy: csp !== false && !csp?.disabled && { useDefaults: false, directives: directivesOf(config) },
     referrerPolicy: { policy: 'same-origin' },
+    ...(isHofService(config.options) && HOF_HEADERS),
     xFrameOptions: csp && (csp.frameAncestors ?? csp['frame-ancestors']) ? false : { action: 'deny' },
   })({} as IncomingMessage, recorder as unknown as ServerResponse, (error) => {
     if (error) throw error as Error;

@@ -7,13 +7,13 @@ import { cookieLocals, hasAnalytics, settingsLocals, useCookieChoice } from './c
 import { LANGUAGE_COOKIE, offerLanguages, rememberLanguage } from './language.ts';
 import { keepAlive } from './sessions/index.ts';
 
-const STANDARD_PAGES = [
+export const STANDARD_PAGES = [
   { option: 'getCookies', path: '/cookies', view: 'cookies' },
   { option: 'getTerms', path: '/terms-and-conditions', view: 'terms' },
   { option: 'getAccessibility', path: '/accessibility', view: 'accessibility' },
 ] as const;
 
-function useStandardPages(app: Express, config: Config, site: Site): void {
+export function useStandardPages(app: Express, config: Config, site: Site): void {
   const offered = STANDARD_PAGES.filter(({ option, path }) => config.options[option] !== false || site.addresses.has(path));
   app.locals.footerLinks = offered.map(({ path, view }) => ({ path, property: `base.${view}` }));
   app.locals.hasCookiesPage = offered.some(({ view }) => view === 'cookies');
@@ -44,9 +44,8 @@ export function interfaceLocals(app: Express, config: Config, site: Site): Reque
   return [...(hasChoice ? [rememberLanguage(languages)] : []), cookieLocals(config)];
 }
 
-/** The pages and forms that every service has. */
-export function useInterfacePages(app: Express, config: Config, site: Site): void {
+/** The addresses that every service's pages call on. */
+export function useInterfaceRoutes(app: Express): void {
   app.get('/session-keep-alive', keepAlive);
   useCookieChoice(app);
-  useStandardPages(app, config, site);
 }

@@ -70,7 +70,7 @@ export function outlineOf(options: Options, problems?: Problems): Outline {
   const found = problems ?? new Problems();
   const config = readConfig(options, new Problems());
   const hof = hofSupport(config);
-  const site = loadSite(config, found, bootstrap, { views: hof?.views, behaviours: [...toList(hof?.behaviours), ...behavioursFromOptions(config)] });
+  const site = loadSite(config, found, bootstrap, { views: hof?.views, layers: hof?.layers, behaviours: [...toList(hof?.behaviours), ...behavioursFromOptions(config)] });
   if (!problems) found.settle();
   const definitions = toList(options.routes).filter((route) => (route?.steps ?? route?.pages) && !Array.isArray(route.steps));
   const places = site.routes.flatMap((route, index) => (route.graph ? placesIn(route.graph, route, definitions[index] ?? {}, options) : []));

@@ -10,7 +10,7 @@ import { assetFiles } from './files.ts';
 const YEAR_S = 365 * 24 * 60 * 60;
 
 /** Serves GOV.UK Frontend under `/assets`, with no build step, and the project's `public` folder under `/public`. */
-export function useAssets(app: Express, { root, brand }: Config): void {
+export function useAssets(app: Express, { root, brand, options }: Config): void {
   const { files, locals } = assetFiles(brand);
   app.locals.waymark = { ...locals, hasOwnStyles: isFile(join(root, 'public/css/app.css')) };
 
@@ -40,5 +40,5 @@ export function useAssets(app: Express, { root, brand }: Config): void {
     assets.use(express.static(join(GOVUK_ROOT, 'assets'), { maxAge: '30d', index: false }));
   }
   app.use('/assets', assets);
-  if (isFolder(join(root, 'public'))) app.use('/public', express.static(join(root, 'public'), { index: false }));
+  if (options.serveStatic !== false && isFolder(join(root, 'public'))) app.use('/public', express.static(join(root, 'public'), { index: false }));
 }
