@@ -39,8 +39,9 @@ export function callLambda(name: string, text: string, { page, scope }: Place): 
 }
 
 /** The `html` of the field that an option toggles. */
-function htmlOf(key: string, { page }: Place): string {
-  const html = (page.res.locals.fields as Field[] | undefined)?.find((field) => field.key === key)?.html;
+function htmlOf(key: string, place: Place): string {
+  const listed = (place.page.res.locals.fields as Field[] | undefined)?.find((field) => field.key === key);
+  const html = listed?.html ?? fieldsAt(place)[key]?.html;
   if (html === undefined) throw new Error(`An option's child is 'html', but the field '${key}' has no \`html\`. Make it with a component, such as date`);
   return html;
 }
