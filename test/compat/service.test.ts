@@ -125,7 +125,7 @@ test('combineAndLoopFields gathers items, and the summary lists both kinds of li
   await user.complete({ tool: 'Hoe', country: 'Peru' }, { 'tools-add-another': 'yes' });
   expect([user.page.path, user.page.values.tool]).toEqual(['/tools/tool', '']);
   const page = await user.complete({ tool: 'Rake' }, { 'tools-add-another': 'no' }, {});
-  expect(page.texts('.govuk-summary-list__value')).toEqual(['Hoe, Peru', 'Rake', 'hof-wizard-tools', 'Tin']);
+  expect(page.texts('.confirm-value')).toEqual(['Hoe, Peru', 'Rake', 'hof-wizard-tools', 'Tin']);
   expect(page.all('dd a').at(-1).getAttribute('href')).toBe('/tools/shed/edit/1/shed?returnToSummary=true');
   expect((await user.submit()).path).toBe('/tools/done');
 });

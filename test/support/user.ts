@@ -38,7 +38,7 @@ export class Page {
 
   /** The summary's rows, by label. */
   get answers() {
-    return Object.fromEntries(this.all('.govuk-summary-list__row').map((row) => [words(row.querySelector('dt')), row.querySelector('dd').text.trim()]));
+    return Object.fromEntries(this.all('.govuk-summary-list__row, .confirm-row').map((row) => [words(row.querySelector('dt')), row.querySelector('dd').text.trim()]));
   }
 
   /** What the form would post if nothing were touched. */

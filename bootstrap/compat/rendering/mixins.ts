@@ -2,7 +2,9 @@
 import { peek } from '../../../behaviours/core/lazy-copy.ts';
 import type { Locals } from '../../../behaviours/core/types.ts';
 import { asText, type Answers, type Field, type Fields, type Reveal } from '../../../components/field.ts';
+import { typeOf } from '../../../components/types.ts';
 import { escapeHtml } from '../../../models/escape-html.ts';
+import { renderField } from '../../rendering/fields.ts';
 import { BUILT_INS } from '../../rendering/lambdas.ts';
 import type { Page } from '../../rendering/page.ts';
 import { BUILT_IN_VIEWS } from '../../rendering/views.ts';
@@ -41,7 +43,9 @@ export function callLambda(name: string, text: string, { page, scope }: Place): 
 /** The `html` of the field that an option toggles. */
 function htmlOf(key: string, place: Place): string {
   const listed = (place.page.res.locals.fields as Field[] | undefined)?.find((field) => field.key === key);
-  const html = listed?.html ?? fieldsAt(place)[key]?.html;
+  const field = fieldsAt(place)[key];
+  const html = listed?.html ?? field?.html;
+  if (html === undefined && field && typeOf(field)) return renderField(key, place.page, { field: { ...field, disableRender: false } });
   if (html === undefined) throw new Error(`An option's child is 'html', but the field '${key}' has no \`html\`. Make it with a component, such as date`);
   return html;
 }

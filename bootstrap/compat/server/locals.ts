@@ -48,7 +48,7 @@ export function requestLocals(app: Express, config: Config): RequestHandler {
   const giveLambdas = lambdaGiver(settings.markdown);
   const hasOwnScript = isFile(join(config.root, 'public/js/bundle.js'));
   // HOF's `gaTagId` is the old kind of tag alone, and `analyticsLocals` gives it.
-  Object.assign(app.locals, { isHofService: true, footerLinks: FOOTER_LINKS, hasCookiesPage: true, hasOwnScript, gaTagId: undefined });
+  Object.assign(app.locals, fixed, { isHofService: true, footerLinks: FOOTER_LINKS, hasCookiesPage: true, hasOwnScript, gaTagId: undefined });
 
   return (request, res, next) => {
     const req = request as ServiceRequest;

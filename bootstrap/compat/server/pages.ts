@@ -2,7 +2,7 @@
 import { Router, type Express, type RequestHandler } from 'express';
 import { coded } from '../../../behaviours/core/failures.ts';
 import type { Locals, ServiceRequest } from '../../../behaviours/core/types.ts';
-import { asText, type Answers } from '../../../components/field.ts';
+import type { Answers } from '../../../components/field.ts';
 import type { Config } from '../../config/index.ts';
 import type { Route } from '../../definitions/route.ts';
 import { pageOf } from '../../rendering/index.ts';
@@ -17,8 +17,7 @@ const standardPage = (view: string): RequestHandler => (req, res) => {
   const page = pageOf(req);
   const words = page.translate(view, undefined, true) as Locals;
   const markdown = `content/en/${view}.md`;
-  const email = asText(words['contact-email-accessibility']);
-  res.render(view, { contactEmail: email.includes('@') && email, hasOwnMarkdown: !page.layer.views.isBuiltIn(markdown), ...words });
+  res.render(view, { hasOwnMarkdown: !page.layer.views.isBuiltIn(markdown), ...words });
 };
 
 const sessionTimeout: RequestHandler = (req, res, next) => {
