@@ -68,7 +68,7 @@ test('every deep import can be required, however its path is ended', async () =>
 
 test("a form goes to the PDF converter and to Notify, with HOF's values in its rows", async () => {
   const { user, api } = await start();
-  expect((await toSummary(user)).answers).toEqual({ Name: 'Sam', Postcode: 'm11ae', Extras: 'A shed\nBeehives', 'Shed date': '2020-02-01' });
+  expect((await toSummary(user)).answers).toEqual({ Name: 'Sam', Postcode: 'm11ae', Extras: 'A shed,Beehives', 'Shed date': '2020-02-01' });
   expect((await user.complete({}, {})).path).toBe('/done');
   const [pdf, email] = api.requests.map(({ json }) => json);
   expect(JSON.parse(pdf.template)).toEqual([['name', 'Sam'], ['postcode', 'm11ae'], ['extras', ['A shed', 'Beehives']], ['shed-date', '2020-02-01']]);

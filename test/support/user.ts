@@ -47,7 +47,7 @@ export class Page {
     const add = (name, value) => (values[name] = name in values ? [values[name], value].flat() : value);
     for (const control of this.all('main input, main textarea, main select')) {
       const [name, type] = [control.getAttribute('name'), control.getAttribute('type')];
-      if (name === 'x-csrf-token' || (['radio', 'checkbox'].includes(type) && !control.hasAttribute('checked'))) continue;
+      if (!name || name === 'x-csrf-token' || (['radio', 'checkbox'].includes(type) && !control.hasAttribute('checked'))) continue;
       if (control.tagName === 'TEXTAREA') add(name, control.text);
       else if (control.tagName === 'SELECT') add(name, (control.querySelector('[selected]') ?? control.querySelector('option')).getAttribute('value'));
       else add(name, control.getAttribute('value') ?? '');
