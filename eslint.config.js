@@ -40,6 +40,8 @@ export default defineConfig(
     },
   },
   { files: ['test/compat/service/**/*.js'], languageOptions: { sourceType: 'commonjs' } },
+  { files: ['test/package/jest/*.js'], languageOptions: { sourceType: 'commonjs' } },
+  { files: ['test/package/jest/*'], languageOptions: { globals: globals.jest } },
   { files: ['views/**/*.js'], languageOptions: { globals: globals.browser } },
   restrict('apps', {
     regex: '^(\\.\\./)+(bootstrap|components)/|^(\\.\\./)+behaviours/core/|^(\\.\\./){3,}|^waymark-forms/',

@@ -5,20 +5,11 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { FROM_SOURCE, resolvePackage, ROOT, runCommand, startNode } from '../support/processes.ts';
 import { project } from '../support/service.ts';
+import { env, SLOW, succeed } from './npm.ts';
 import { completeReadmeService, README_SERVICE, samplesIn } from './samples.ts';
 
-const SLOW = 600_000;
 const scratch = mkdtempSync(join(tmpdir(), 'waymark-package-'));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }), SLOW);
-
-// npm hands its own settings, such as the project's folder, to the scripts that it runs.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_(registry|cache|userconfig))|NODE_ENV|GIT_)/.test(name)));
-
-async function succeed(cwd, command, ...args) {
-  const { code, output, stdout } = await runCommand(command, args, { cwd, env });
-  if (code) throw new Error(`${command} ${args.join(' ')} failed:\n${output}`);
-  return { output, stdout };
-}
 
 async function pack() {
   await succeed(ROOT, 'npm', 'pack', '--pack-destination', scratch);
