@@ -135,6 +135,7 @@ const libraries = await Promise.all([...lateLibraries].map((name) =>
 ));
 
 // A service's tests of its own browser script require these, in jsdom.
+// package.json names the first outright, because Jest 29 reads the ending `-js` as `.js`.
 const BROWSER_PATHS = { 'frontend/themes/gov-uk/client-js': 'index.js', 'frontend/toolkit': 'toolkit.js' };
 await build({
   ...common,

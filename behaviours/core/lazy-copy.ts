@@ -1,3 +1,5 @@
+import { isObjectPrototype } from '../../models/remote/plain-object.ts';
+
 const OWN = Symbol('own copy');
 
 type Container = Record<string | symbol, unknown>;
@@ -5,7 +7,8 @@ type Container = Record<string | symbol, unknown>;
 export function isPlain(value: unknown): value is Container {
   if (typeof value !== 'object' || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === Array.prototype || prototype === null;
+  // Array.prototype is itself an array, in any realm, and a subclass's prototype is not.
+  return prototype === null || isObjectPrototype(prototype) || Array.isArray(prototype);
 }
 
 /**
