@@ -1,3 +1,4 @@
+import { addTo, isDate } from '../../../components/date/calendar.ts';
 import { asText, toList, type Answers } from '../../../components/field.ts';
 import { guessesFor } from './guesses.ts';
 import type { Project } from './project.ts';
@@ -84,8 +85,8 @@ export class Tries {
     return answers;
   }
 
-  /** Takes in a refusal, and gives whether there is anything else to try. */
-  learn(errors: readonly PageError[], questions: readonly Question[]): boolean {
+  /** Takes in a refusal, and gives whether there is anything else to try. With `hasOtherWay`, there is. */
+  learn(errors: readonly PageError[], questions: readonly Question[], hasOtherWay: boolean): boolean {
     const blamed = new Set<Question>();
     for (const error of errors) {
       const question = questionOf(error, questions);
@@ -93,7 +94,7 @@ export class Tries {
       blamed.add(question);
       this.errors.set(question.name, `${error.message}\n${this.errors.get(question.name) ?? ''}`);
     }
-    if ([...blamed].filter((question) => this.moveOn(question)).length) return true;
+    if ([...blamed].filter((question) => this.moveOn(question)).length || hasOtherWay) return true;
 
     // The fault may lie in another answer, such as the first of two dates. Those that were blamed begin again.
     const others = questions.filter((question) => !blamed.has(question));
@@ -111,7 +112,9 @@ export class Tries {
     const { answers, varies } = this.wishes;
     if (Object.hasOwn(answers, question.name)) return asAnswer(answers[question.name], question);
     const [usual = '', ...others] = this.answerer.candidates(this.page, question, '');
+    // A date moves by only a day, since it may have to agree with other answers.
     if (!varies || question.kind === 'file') return usual;
+    if (question.kind === 'date') return typeof usual === 'string' && isDate(usual) ? addTo(usual, [-1, 'days']) : usual;
     return others.find((other) => keyOf(other) !== keyOf(usual)) ?? usual;
   }
 

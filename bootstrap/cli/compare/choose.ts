@@ -12,6 +12,7 @@ export class Chooser {
   private readonly uses = new Map<string, number>();
   private readonly behind = new Set<string>();
   private changes = 0;
+  private uploadedAt: string | undefined;
 
   constructor(explorer: Explorer) {
     this.explorer = explorer;
@@ -24,6 +25,7 @@ export class Chooser {
       : [buttonId(page, move.button), ...Object.entries(move.answers).map(([name, value]) => answerId(page, name, value))];
     for (const id of [page, ...ids]) this.uses.set(id, this.usesOf(id) + 1);
     this.behind.add(page);
+    this.uploadedAt = move.kind === 'post' && move.fill === 'all' ? page : undefined;
   }
 
   /** How often this user has left a page, or done a deed. */
@@ -64,7 +66,7 @@ export class Chooser {
 
   private fillFor({ page, questions }: Offer): 'all' | 'least' | 'no file' {
     // An upload page wants its file, and then perhaps to be sent with none.
-    if (questions.some(({ kind }) => kind === 'file')) return this.usesOf(page) % 3 ? 'no file' : 'all';
+    if (questions.some(({ kind }) => kind === 'file')) return this.uploadedAt === page ? 'no file' : 'all';
     const hasOptional = questions.filter(({ kind }) => kind === 'text' || kind === 'date').length > 1;
     return hasOptional && !this.explorer.use(`filled ${page}`) && this.explorer.use(`least ${page}`) ? 'least' : 'all';
   }

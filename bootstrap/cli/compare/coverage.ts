@@ -1,6 +1,7 @@
 import type { Answers } from '../../../components/field.ts';
 import type { Place } from '../outline/index.ts';
 import type { Explorer, Plan } from './explorer.ts';
+import { decidingAnswers } from './guesses.ts';
 import type { Project } from './project.ts';
 
 export interface Missed {
@@ -16,28 +17,45 @@ const answersOf = ({ steps, wanted }: Plan): Answers =>
 export class Coverage {
   private readonly project: Project;
   private readonly explorer: Explorer;
-  private readonly addresses = new Map<string, string | undefined>();
 
   constructor(project: Project, explorer: Explorer) {
     this.project = project;
     this.explorer = explorer;
   }
 
-  /** Journeys for the forks that earlier answers decide, and then for steps that nothing led to. */
-  *plans(): Generator<Plan> {
+  /** Journeys for the forks that have not been taken. With `onlyNew`, for those that lead to a step not yet reached. */
+  *forkPlans(onlyNew: boolean): Generator<Plan> {
     for (const fork of this.project.forks) {
       const way = this.wayTo(fork.from);
-      if (!way || this.hasGone(fork.from, fork.to)) continue;
+      const isDone = () => (onlyNew ? this.wayTo(fork.to) : this.hasGone(fork.from, fork.to));
+      if (!way || isDone()) continue;
       for (const answers of fork.answersFrom(answersOf(way))) {
         const wanted = Object.fromEntries(Object.entries(answers).map(([name, value]) => [name, value ?? '']));
-        if (!this.hasGone(fork.from, fork.to)) yield { ...way, wanted: { ...way.wanted, ...wanted } };
+        if (!isDone()) yield { ...way, wanted: { ...way.wanted, ...wanted } };
       }
     }
+  }
+
+  /** Where code chooses the way and a step is still missing, it may be a date or an email address that decides. */
+  *otherAnswers(): Generator<Plan> {
+    for (const [page, way] of [...this.explorer.ways]) {
+      const place = this.project.placeAt(page);
+      if (!place || place.address !== page || !this.project.isSteered(place)) continue;
+      const isSought = (other: Place) => this.project.before(other).includes(place) || place.ownCode.includes(other.step.path.slice(1));
+      const hidesStep = () => this.project.places.some((other) => other.route === place.route && !this.wayTo(other.address) && isSought(other));
+      for (const question of this.explorer.questions.get(page) ?? []) {
+        for (const answer of decidingAnswers(question)) {
+          if (hidesStep()) yield { ...way, wanted: { ...way.wanted, [question.name]: answer } };
+        }
+      }
+    }
+  }
+
+  /** A step that nothing leads to may be a first page, or one that only a user's bookmark leads to. */
+  *entrances(): Generator<Plan> {
     for (const place of this.project.places) {
       if (this.wayTo(place.address) || place.address.includes(':') || this.project.before(place).length) continue;
-      const start = this.project.starts.find((address) => this.project.placeAt(address)?.route === place.route);
-      const way = start === undefined ? undefined : this.wayTo(start);
-      yield way ? { ...way, opens: place.address } : { start: place.address, steps: [] };
+      yield { start: place.address, steps: [], isGuess: true };
     }
   }
 
@@ -57,8 +75,7 @@ export class Coverage {
   }
 
   private stepAt(page: string): string | undefined {
-    if (!this.addresses.has(page)) this.addresses.set(page, this.project.placeAt(page)?.address);
-    return this.addresses.get(page);
+    return this.project.placeAt(page)?.address;
   }
 
   private wayTo(address: string): Plan | undefined {

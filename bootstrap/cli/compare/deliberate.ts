@@ -1,6 +1,7 @@
 import type { Both, Page } from './browser.ts';
 import type { Change } from './differences.ts';
-import type { Words } from './words.ts';
+import type { Withheld } from './history.ts';
+import { waymarksWords, type Words } from './words.ts';
 
 /** What is known about the moment at which a difference was seen. */
 export interface Circumstances {
@@ -8,6 +9,11 @@ export interface Circumstances {
   pages?: Both<Page>;
   /** The service's own words, if its project is at hand. */
   ownWords?: Words;
+  /** After a change or the summary, Waymark went to a question that hof too refuses to leave as it stands. */
+  asksUnanswered?: boolean;
+  withheld?: Withheld;
+  /** The stand-in refused a call to save something, on both sides. */
+  hasFailedCall?: boolean;
 }
 
 export interface Deliberate {
@@ -17,7 +23,7 @@ export interface Deliberate {
   test: (change: Change, circumstances: Circumstances) => boolean;
 }
 
-const STOCK_PAGE = /\/(cookies|terms-and-conditions|accessibility|session-timeout)$/;
+const STOCK_PAGE = /\/(cookies|terms-and-conditions|accessibility|session-timeout|exit|save-and-exit)$/;
 const TRANSLATION_KEY = /\b(fields|pages|validation|buttons|errors|errorlist|journey|base)(\.[\w-]+)+/g;
 
 /** A link's or a button's words, or else the whole line. */
@@ -25,6 +31,9 @@ const wordsOf = (line: string) => /^(?:button )?"(.*)"/.exec(line)?.[1] ?? line;
 
 const losesOwnWords = ({ hof, waymark }: Change, { ownWords }: Circumstances) =>
   hof.map(wordsOf).some((line) => ownWords?.wrote(line) && !waymark.some((ours) => ours.includes(line)));
+
+const isOurs = (line: string, { ownWords }: Circumstances) =>
+  /^(form|radio|hidden) /.test(line) || waymarksWords().wrote(wordsOf(line)) || ownWords?.wrote(wordsOf(line));
 
 /** Every way in which Waymark means to differ from hof. */
 export const DELIBERATE: readonly Deliberate[] = [
@@ -40,7 +49,8 @@ export const DELIBERATE: readonly Deliberate[] = [
     test(change, circumstances) {
       const page = circumstances.pages?.hof;
       if (!page || ['path', 'status'].includes(change.aspect) || change.region !== 'page') return false;
-      return (page.status >= 400 || STOCK_PAGE.test(page.url.pathname)) && !losesOwnWords(change, circumstances);
+      if (page.status < 400 && !STOCK_PAGE.test(page.url.pathname)) return false;
+      return change.waymark.every((line) => isOurs(line, circumstances)) && !losesOwnWords(change, circumstances);
     },
   },
   {
@@ -52,6 +62,27 @@ export const DELIBERATE: readonly Deliberate[] = [
       const escaped = around.map((text) => text.replace(/[^\w\s]/g, '\\$&'));
       return around.length > 1 && new RegExp(`^${escaped.join('.+')}$`).test(waymark[0] as string);
     },
+  },
+  {
+    name: 'unanswered-question',
+    reason: 'After a change, or before the form is sent, Waymark asks a required question that has no answer.',
+    test: ({ aspect }, { asksUnanswered }) => aspect === 'path' && asksUnanswered === true,
+  },
+  {
+    name: 'withheld-answers',
+    reason: 'A change to an earlier answer turned a later fork. Answers on the branch that was left are not shown or sent.',
+    test({ aspect, hof, waymark }, { withheld }) {
+      if (!withheld || !['text', 'link', 'call'].includes(aspect)) return false;
+      const has = (lines: string[], texts: string[]) => texts.some((text) => lines.some((line) => line.includes(text)));
+      const isEmptied = waymark.every((line) => aspect === 'call' && /: (""|"no"|null|false|\[\])$/.test(line));
+      return isEmptied && has(hof, withheld.signs) && !has(hof, withheld.kept);
+    },
+  },
+  {
+    name: 'failed-save',
+    reason: "When a model's save is refused, hof goes on as if it had worked. Waymark shows an error.",
+    test: ({ aspect }, { hasFailedCall, pages }) =>
+      ['path', 'status'].includes(aspect) && hasFailedCall === true && pages?.hof.status === 200 && pages.waymark.status >= 400,
   },
 ];
 

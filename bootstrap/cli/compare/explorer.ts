@@ -1,5 +1,6 @@
 import type { Answers } from '../../../components/field.ts';
 import { branchesOf, type Move, type Offer } from './moves.ts';
+import type { Question } from './questions.ts';
 
 export interface Step {
   page: string;
@@ -12,8 +13,8 @@ export interface Plan {
   steps: readonly Step[];
   /** Answers to give wherever they are asked for. */
   wanted?: Answers;
-  /** An address to open once the steps are done. */
-  opens?: string;
+  /** Nothing leads to the start, so it may well refuse a visit. */
+  isGuess?: boolean;
 }
 
 interface Untried {
@@ -40,11 +41,19 @@ export class Explorer {
   readonly ways = new Map<string, Plan>();
   /** For each page, the pages that have come straight after it. */
   readonly next = new Map<string, Set<string>>();
+  /** For each page, the questions that it first asked. */
+  readonly questions = new Map<string, Question[]>();
   /** Why a journey could not go on from a page. */
   readonly stops = new Map<string, string>();
   private readonly uses = new Map<string, number>();
   private readonly untried = new Map<string, Untried>();
   private readonly ledTo = new Map<string, Set<string>>();
+  private readonly maySteer: (option: string) => boolean;
+
+  /** An option of a long list gets a journey of its own only if it `maySteer`. The rest are tried in passing. */
+  constructor(maySteer: (option: string) => boolean) {
+    this.maySteer = maySteer;
+  }
 
   usesOf(id: string): number {
     return this.uses.get(id) ?? 0;
@@ -60,6 +69,7 @@ export class Explorer {
   /** Notes what a page offers, and the way that led to it. */
   see({ page, buttons, questions, links }: Offer, way: Plan): void {
     if (way.steps.length < (this.ways.get(page)?.steps.length ?? Infinity)) this.ways.set(page, way);
+    if (!this.questions.has(page)) this.questions.set(page, questions.map((question) => ({ ...question, controls: [] })));
     this.use(linkId(page));
     const offer = (id: string, move: Move) => {
       const isShorter = way.steps.length + 1 < (this.untried.get(id)?.plan.steps.length ?? Infinity);
@@ -70,7 +80,10 @@ export class Explorer {
     for (const question of questions) {
       const { name, revealedBy } = question;
       const revealing = revealedBy && { [revealedBy.name]: revealedBy.value };
-      for (const value of branchesOf(question)) {
+      const reveals = (value: unknown) => questions.some((other) => other.revealedBy?.name === name && other.revealedBy.value === value);
+      const matters = (value: string | string[], index: number) =>
+        index < 2 || question.options.length < 4 || reveals(String(value)) || this.maySteer(String(value));
+      for (const value of branchesOf(question).filter(matters)) {
         offer(answerId(page, name, value), post(buttons[0]?.id ?? '', { ...revealing, [name]: value }));
       }
     }

@@ -74,3 +74,9 @@ export function guessesFor(question: Question, errors: string, defined: readonly
   if (kind === 'file') return filesOfEachKind(`${controls[0]?.get('accept')} ${errors}`);
   return [...new Set(kind === 'date' ? datesFor(question, errors, defined) : textsFor(question, errors, defined))];
 }
+
+/** Answers that a service may accept and yet treat differently: a child's birth, a recent day, an official's address. */
+export function decidingAnswers({ kind, name }: Question): string[] {
+  if (kind === 'date') return [inYears(-10), inDays(-1), inDays(-30), inDays(-300), inYears(-50), inDays(30)];
+  return kind === 'text' && /e-?mail/i.test(name) ? ['sam@example.gov.uk'] : [];
+}

@@ -5,9 +5,10 @@ import { Answerer } from './answerer.ts';
 import { Browser, onBoth, SIDES, type Both } from './browser.ts';
 import { Coverage } from './coverage.ts';
 import { Differences } from './differences.ts';
-import { Explorer, type Plan } from './explorer.ts';
+import { Explorer } from './explorer.ts';
 import { Journey, type Exploring } from './journey.ts';
 import { Masks } from './masks.ts';
+import { plansFor } from './plans.ts';
 import type { Project } from './project.ts';
 import type { OwnReply } from './record/own-replies.ts';
 import { HOW_TO_RECORD, RECORDING_HEADER, StandIn } from './record/stand-in.ts';
@@ -39,39 +40,20 @@ async function checkSides(addresses: Both<URL>, standIn: StandIn | undefined): P
   }
 }
 
-function* plansFor(starts: readonly string[], sets: readonly Answers[], explorer: Explorer, coverage?: Coverage): Generator<Plan> {
-  for (const start of starts) for (const wanted of sets.length ? sets : [undefined]) yield { start, steps: [], wanted };
-  function* untried(): Generator<Plan> {
-    for (let plan = explorer.nextPlan(); plan; plan = explorer.nextPlan()) yield plan;
-  }
-  yield* untried();
-  const made = new Set<string>();
-  for (let known = 0; known < explorer.ways.size; ) {
-    known = explorer.ways.size;
-    for (const plan of coverage?.plans() ?? []) {
-      const name = JSON.stringify([plan.start, plan.steps.at(-1)?.page, plan.wanted, plan.opens]);
-      if (made.has(name)) continue;
-      made.add(name);
-      yield plan;
-      yield* untried();
-    }
-  }
-}
-
 /** Drives a service on hof and on Waymark in step, and reports how they differ. */
 export async function compare(settings: Settings): Promise<Report> {
   const { addresses } = settings;
   const project = typeof settings.project === 'string' ? undefined : settings.project;
   const standIn = settings.record ? await StandIn.open(settings.replies) : undefined;
   const masks = new Masks(addresses);
-  const explorer = new Explorer();
+  const explorer = new Explorer((option) => project?.names(option) ?? true);
   const coverage = project && new Coverage(project, explorer);
   const counts = { journeys: 0, pages: 0, posts: 0, calls: 0 };
   const exploring: Exploring = {
     ...{ origins: addresses, masks, explorer, standIn, counts },
     differences: new Differences(masks),
     answerer: new Answerer(project),
-    ownWords: project?.words,
+    project,
     samples: settings.answers[0] ?? {},
   };
 

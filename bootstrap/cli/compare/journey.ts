@@ -1,15 +1,14 @@
 import type { Answers } from '../../../components/field.ts';
-import { Tries, type Answerer } from './answerer.ts';
+import type { Answerer } from './answerer.ts';
 import { both, type Both } from './browser.ts';
 import { Chooser } from './choose.ts';
 import type { Explorer, Plan, Step } from './explorer.ts';
 import { pathOf, statusOf } from './facts.ts';
 import { offerOf, type Move, type Offer } from './moves.ts';
 import { Pair, type Comparing } from './pair.ts';
-import { errorsOn, questionsIn, type Answer } from './questions.ts';
 import { compareCalls, emailedLink } from './record/calls.ts';
+import { send, type PostMove } from './send.ts';
 
-const MOST_TRIES = 30;
 const MOST_VISITS = 20;
 const MOST_STEPS = 400;
 
@@ -19,8 +18,6 @@ export interface Exploring extends Comparing {
   /** The team's own answers. */
   samples: Answers;
 }
-
-type PostMove = Extract<Move, { kind: 'post' }>;
 
 /** One made-up user, who follows a plan on both sides and then goes on as far as the pages lead. */
 export class Journey {
@@ -32,6 +29,7 @@ export class Journey {
   private readonly planned: Step[];
   /** The pages from which a link was followed out of curiosity, to go back to if it leads nowhere. */
   private readonly detours: Both<string>[] = [];
+  private readonly refusals = new Set<string>();
   private readonly opened = new Set<string>();
 
   constructor(plan: Plan, exploring: Exploring) {
@@ -46,7 +44,8 @@ export class Journey {
     const { pair, exploring } = this;
     await pair.open(both(() => this.plan.start), `Open ${this.plan.start}`);
     if (pair.parted) exploring.explorer.stops.set(this.plan.start, pair.parted);
-    while (!pair.parted && pair.steps.length < MOST_STEPS) {
+    const isRefused = this.plan.isGuess && offerOf(pair.pages.hof).page !== this.plan.start;
+    while (!isRefused && !pair.parted && pair.steps.length < MOST_STEPS) {
       if (!(await this.goOn()) && !(await this.goElsewhere())) break;
     }
     if (exploring.standIn) await compareCalls(exploring.standIn, pair, exploring);
@@ -62,12 +61,6 @@ export class Journey {
     explorer.see(offer, { start: this.plan.start, wanted: this.plan.wanted, steps: [...this.taken] });
     if (chooser.usesOf(page) >= MOST_VISITS + offer.links.length) return this.stop(page, 'the journey keeps coming back to it');
 
-    const { opens } = this.plan;
-    if (opens && !this.planned.length && !this.opened.has(opens)) {
-      this.opened.add(opens);
-      await pair.open(both(() => opens), `Open ${opens}`);
-      return true;
-    }
     const planned = this.plannedMove(offer);
     const move = planned ?? this.blankPost(offer) ?? chooser.choose(offer);
     if (!move) return false;
@@ -75,10 +68,11 @@ export class Journey {
       const isOnward = offer.links.some(({ target, role }) => target === move.target && role === 'onward');
       if (!isOnward) this.detours.push(both((side) => pathOf(pair.pages[side])));
       await pair.follow(move.target);
-    } else if (!(await this.post(move, offer))) {
-      // An option that is refused must not be chosen again and again.
+    } else if (!(await this.post(move, page))) {
+      // The page gets one more chance, with other options or another button.
       explorer.took({ page, move }, page);
-      return false;
+      chooser.note(page, move);
+      return !this.refusals.has(page) && Boolean(this.refusals.add(page));
     }
 
     const { hof } = pair.pages;
@@ -91,7 +85,10 @@ export class Journey {
     }
     if (pair.parted) return this.stop(page, pair.parted);
     if (!hof.status || hof.status >= 400) return this.stop(page, `both sides then gave ${statusOf(hof)}`);
-    if (move.kind === 'post' && to !== page) this.detours.length = 0;
+    if (move.kind === 'post' && to !== page) {
+      this.detours.length = 0;
+      if (explorer.stops.get(page)?.startsWith('it refuses')) explorer.stops.delete(page);
+    }
     return true;
   }
 
@@ -127,33 +124,15 @@ export class Journey {
     return { kind: 'post', button: button.id, answers: {}, fill: 'nothing' };
   }
 
-  /** Sends a page until it is accepted, and gives whether it was. The move is left with the options that were sent. */
-  private async post(move: PostMove, { page, buttons }: Offer): Promise<boolean> {
-    const { pair, exploring } = this;
+  /** Gives whether the page was accepted. */
+  private async post(move: PostMove, page: string): Promise<boolean> {
+    const { pair } = this;
+    const { answerer, samples } = this.exploring;
     if (move.fill === 'nothing') return pair.post(move.button, new Map()).then(() => true);
-    const form = buttons.find(({ id }) => id === move.button)?.form;
-    let questions = form ? questionsIn(form) : [];
-    const noFiles = questions.filter(({ kind }) => kind === 'file' && move.fill === 'no file').map(({ name }) => [name, ''] as const);
     const isAgain = this.chooser.usesOf(page) > 0;
-    const typed = Object.entries(exploring.samples).filter(([name]) => !Object.hasOwn(move.answers, name));
-    const wished = { ...Object.fromEntries(typed), ...move.answers, ...(!isAgain && this.plan.wanted), ...Object.fromEntries(noFiles) };
-    const varies = isAgain || /\/(edit|change)\b/.test(page);
-    const tries = new Tries(exploring.answerer, page, { answers: wished, varies, isSparing: move.fill === 'least' });
-
-    for (let count = 1; ; count++) {
-      const answers: Map<string, Answer> = tries.answersTo(questions);
-      await pair.post(move.button, answers);
-      const now = offerOf(pair.pages.hof);
-      const errors = now.page.split('?')[0] === page.split('?')[0] ? errorsOn(pair.pages.hof.document) : [];
-      if (pair.parted || !errors.length) {
-        if (!pair.parted) exploring.answerer.remember(page, answers);
-        return true;
-      }
-      const again = now.buttons.find(({ id }) => id === move.button);
-      questions = again ? questionsIn(again.form) : [];
-      if (again && count < MOST_TRIES && tries.learn(errors, questions)) continue;
-      const said = errors.map(({ target, message }) => `${target}: ${message}`).join('; ');
-      return this.stop(page, `it refuses every answer that was tried (${said}). Give one with --answers`);
-    }
+    const isChange = /\/(edit|change)\b/.test(page);
+    const answers = { ...samples, ...move.answers, ...(!isAgain && !isChange && this.plan.wanted) };
+    const refusal = await send(move, { pair, answerer, answers, varies: isAgain || isChange });
+    return !refusal || this.stop(page, `it refuses every answer that was tried (${refusal}). Give one with --answers`);
   }
 }

@@ -40,6 +40,8 @@ export class Masks {
   }
 
   mask(line: string): Masked {
+    // Most lines have neither a digit nor a run of capitals, and this is called for every one.
+    if (!/\d|[A-Z-]{6}|eyJ/.test(line) && !this.hosts.some((host) => line.includes(host))) return { text: line, ids: [] };
     const ids: string[] = [];
     const text = this.hosts
       .reduce((rest, host) => rest.replaceAll(host, '<site>').replaceAll(encodeURIComponent(host), '<site>'), line)

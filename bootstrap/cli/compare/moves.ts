@@ -47,7 +47,7 @@ function roleOf(anchor: Element, url: URL, main: Element): Link['role'] {
   return /\/(edit|change)(\/|$)/.test(url.pathname) || /^change\b/i.test(anchor.text) ? 'change' : 'content';
 }
 
-export function linksOn({ document, url: here }: Page): Link[] {
+function linksOn({ document, url: here }: Page): Link[] {
   const main = mainOf(document);
   return document.named('a').flatMap((anchor) => {
     const href = anchor.get('href').trim();
@@ -57,7 +57,7 @@ export function linksOn({ document, url: here }: Page): Link[] {
   });
 }
 
-export function buttonsOn({ document }: Page): Button[] {
+function buttonsOn({ document }: Page): Button[] {
   const isAside = ({ id }: Button) => Number(/\b(exit|cancel|remove|delete|sign.out)\b/i.test(id));
   const buttons = formsOn(document).flatMap((form) => buttonsOf(form).map((element) => {
     const sent = element.get('name') && ` (${generalised(`${element.get('name')}=${element.get('value')}`)})`;
@@ -66,10 +66,16 @@ export function buttonsOn({ document }: Page): Button[] {
   return buttons.sort((a, b) => isAside(a) - isAside(b));
 }
 
+const offers = new WeakMap<Page, Offer>();
+
 export function offerOf(page: Page): Offer {
+  const known = offers.get(page);
+  if (known) return known;
   const buttons = page.status === 200 ? buttonsOn(page) : [];
   const questions = buttons[0] ? questionsIn(buttons[0].form) : [];
-  return { page: generalised(pathOf(page)), buttons, questions, links: page.status === 200 ? linksOn(page) : [] };
+  const offer = { page: generalised(pathOf(page)), buttons, questions, links: page.status === 200 ? linksOn(page) : [] };
+  offers.set(page, offer);
+  return offer;
 }
 
 /** The answers to a question that may each lead somewhere else. */
@@ -79,3 +85,5 @@ export function branchesOf({ kind, options }: Question): (string | string[])[] {
   if (kind !== 'several') return [];
   return options.length > 1 ? [options, ...tried.map((option) => [option])] : [options];
 }
+
+export const isSummary = ({ links }: Offer): boolean => links.some(({ role }) => role === 'change');

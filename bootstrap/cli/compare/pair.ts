@@ -1,19 +1,21 @@
 import { isMultipart, isPosted, resolved } from '../html/forms.ts';
-import { asQuery, both, Browser, onBoth, type Both, type Page, type Side } from './browser.ts';
+import { asQuery, both, Browser, onBoth, SIDES, type Both, type Page, type Side } from './browser.ts';
+import type { Circumstances } from './deliberate.ts';
 import type { Differences, Occasion } from './differences.ts';
 import { pathOf } from './facts.ts';
-import { generalised, type Masks } from './masks.ts';
-import { buttonsOn, linksOn } from './moves.ts';
-import { entriesFor, type Answer } from './questions.ts';
+import { History } from './history.ts';
+import type { Masks } from './masks.ts';
+import { isSummary, offerOf, type Button } from './moves.ts';
+import type { Project } from './project.ts';
+import { entriesFor, errorsOn, type Answer } from './questions.ts';
 import type { StandIn } from './record/stand-in.ts';
-import type { Words } from './words.ts';
 
 export interface Comparing {
   origins: Both<URL>;
   differences: Differences;
   masks: Masks;
   standIn?: StandIn;
-  ownWords?: Words;
+  project?: Project;
   counts: { journeys: number; pages: number; posts: number; calls: number };
 }
 
@@ -29,34 +31,39 @@ export class Pair {
   parted: string | undefined;
   /** What has been done so far, in words. */
   readonly steps: string[] = [];
+  readonly history: History;
   private readonly comparing: Comparing;
   private readonly browsers: Both<Browser>;
   private readonly journey: number;
 
   constructor(comparing: Comparing) {
     this.comparing = comparing;
+    this.history = new History(comparing.project);
     this.journey = ++comparing.counts.journeys;
     this.browsers = both((side) => new Browser(comparing.origins[side].origin, comparing.standIn?.headersFor(side) ?? {}));
   }
 
   occasion(page: string, stepCount = this.steps.length): Occasion {
-    return { journey: this.journey, page, steps: this.steps.slice(0, stepCount), ownWords: this.comparing.ownWords };
+    const steps = this.steps.slice(0, stepCount);
+    return { journey: this.journey, page, steps, ownWords: this.comparing.project?.words, withheld: this.history.withheldAt(stepCount) };
   }
 
   /** Opens an address on each side's own site. */
-  open(addresses: Both<string>, deed: string): Promise<void> {
-    return this.act(deed, (side) => this.browsers[side].go(new URL(addresses[side], this.comparing.origins[side])));
+  async open(addresses: Both<string>, deed: string): Promise<void> {
+    this.begin(deed);
+    this.arrive(await onBoth((side) => this.browsers[side].go(new URL(addresses[side], this.comparing.origins[side]))));
   }
 
   async follow(target: string): Promise<void> {
-    const links = both((side) => linksOn(this.pages[side]).find((link) => link.target === target));
+    const links = both((side) => offerOf(this.pages[side]).links.find((link) => link.target === target));
     const { hof, waymark } = links;
     if (!hof || !waymark) this.parted = `Waymark's page has no link to ${target}`;
     else await this.open({ hof: hof.url.href, waymark: waymark.url.href }, `${pathOf(this.pages.hof)}: follow "${hof.text}"`);
   }
 
-  async post(buttonId: string, answers: ReadonlyMap<string, Answer>): Promise<void> {
-    const offered = both((side) => buttonsOn(this.pages[side]));
+  /** Sends a button's form. `byScript` sends it as a page's script would, with no button pressed. */
+  async post(buttonId: string, answers: ReadonlyMap<string, Answer>, byScript = false): Promise<void> {
+    const offered = both((side) => offerOf(this.pages[side]).buttons);
     const index = offered.hof.findIndex(({ id }) => id === buttonId);
     // A button with other words has been reported, and need not end the journey.
     const hof = offered.hof[index];
@@ -67,25 +74,58 @@ export class Pair {
     }
     for (const answer of answers.values()) if (!(answer instanceof File)) this.comparing.masks.noteTyped(String(answer));
     this.comparing.counts.posts++;
-    const deed = `${pathOf(this.pages.hof)}: ${answers.size ? `${describe(answers)}, then ` : ''}press ${buttonId}`;
-    await this.act(deed, (side) => {
-      const { form, element } = { hof, waymark }[side];
-      const { url } = this.pages[side];
-      const action = resolved(element.get('formaction') || form.get('action'), url) ?? url;
-      const entries = entriesFor(form, answers, element);
-      if (isPosted(form)) return this.browsers[side].go(action, { entries, isMultipart: isMultipart(form) });
-      return this.browsers[side].go(new URL(`?${asQuery(entries).toString()}`, action));
-    });
+    const from = this.pages;
+    const given = answers.size ? `${describe(answers)}, then ` : '';
+    this.begin(`${pathOf(from.hof)}: ${given}${byScript ? 'let the page send itself' : `press ${buttonId}`}`);
+    const pages = await onBoth((side) => this.submit(side, from[side], { hof, waymark }[side], answers, byScript));
+    if (!errorsOn(pages.hof.document).length) this.history.note(offerOf(from.hof), answers, this.steps.length);
+
+    const isElsewhere = offerOf(pages.hof).page !== offerOf(pages.waymark).page;
+    const isChecked = /\/edit\b/.test(from.hof.url.pathname) || this.history.hasSeenSummary;
+    const asked = isElsewhere && isChecked ? await this.askBoth(pages.waymark) : undefined;
+    const asksUnanswered = asked !== undefined;
+    this.arrive(pages, { asksUnanswered, hasFailedCall: this.comparing.standIn?.hasRefusedAt(this.steps.length) });
+    // If hof has only gone back to its summary, the user can answer the question there too, and go on.
+    if (asked && isSummary(offerOf(pages.hof))) {
+      this.parted = undefined;
+      this.begin(`Open ${pathOf(asked.hof)}, and send it blank`);
+      this.arrive(asked);
+    }
   }
 
-  private async act(deed: string, request: (side: Side) => Promise<Page>): Promise<void> {
-    const { differences, standIn, counts } = this.comparing;
+  private submit(side: Side, { url }: Page, { form, element }: Button, answers: ReadonlyMap<string, Answer>, byScript = false): Promise<Page> {
+    const action = resolved(element.get('formaction') || form.get('action'), url) ?? url;
+    const entries = entriesFor(form, answers, byScript ? undefined : element);
+    if (isPosted(form)) return this.browsers[side].go(action, { entries, isMultipart: isMultipart(form) });
+    return this.browsers[side].go(new URL(`?${asQuery(entries).toString()}`, action));
+  }
+
+  /**
+   * Waymark has gone to a page that hof has not. This opens it on both and sends it as it stands.
+   * It gives the pages only if both refuse that, which shows that on hof too the question is open, required and unanswered.
+   */
+  private async askBoth(ours: Page): Promise<Both<Page> | undefined> {
+    if (!offerOf(ours).questions.length) return undefined;
+    const theirs = await this.browsers.hof.go(new URL(pathOf(ours), this.comparing.origins.hof));
+    const { hof, waymark } = both((side) => offerOf({ hof: theirs, waymark: ours }[side]));
+    const [theirButton, ourButton] = [hof.buttons[0], waymark.buttons[0]];
+    if (hof.page !== waymark.page || !theirButton || !ourButton) return undefined;
+    const pages = await onBoth((side) =>
+      side === 'hof' ? this.submit(side, theirs, theirButton, new Map()) : this.submit(side, ours, ourButton, new Map()));
+    return SIDES.every((side) => errorsOn(pages[side].document).length) ? pages : undefined;
+  }
+
+  private begin(deed: string): void {
     this.steps.push(deed);
-    if (standIn) standIn.step = this.steps.length;
-    const pages = await onBoth(request);
+    if (this.comparing.standIn) this.comparing.standIn.step = this.steps.length;
+  }
+
+  private arrive(pages: Both<Page>, evidence: Circumstances = {}): void {
+    const { differences, counts } = this.comparing;
     this.pages = pages;
-    const occasion = { ...this.occasion(generalised(pathOf(pages.hof))), pages };
-    if (!differences.comparePages(pages, occasion)) {
+    const offer = offerOf(pages.hof);
+    if (isSummary(offer)) this.history.hasSeenSummary = true;
+    if (!differences.comparePages(pages, { ...this.occasion(offer.page), ...evidence, pages })) {
       const [hof, waymark] = [pages.hof, pages.waymark].map((page) => `${pathOf(page)} (${page.status})`);
       this.parted = `hof went to ${hof} and Waymark to ${waymark}`;
     } else if (pages.hof.status === 200) counts.pages++;

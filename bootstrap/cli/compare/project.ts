@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { relative } from 'node:path';
 import type { FieldDefinition } from '../../../behaviours/core/types.ts';
 import type { Answers } from '../../../components/field.ts';
 import { validators } from '../../../components/validators/named.ts';
@@ -7,13 +9,14 @@ import { UsageError } from '../command.ts';
 import { findEntry } from '../find-entry.ts';
 import { loadProject } from '../load.ts';
 import { outlineOf, placeAt, type Outline, type Place } from '../outline/index.ts';
+import { steers } from '../outline/own-code.ts';
 import { trials } from '../outline/search.ts';
 import { distinct } from '../outline/values.ts';
 import { wayTaken } from '../outline/ways.ts';
 import { holdBackConnections } from '../walk/network.ts';
 import { startOf } from '../walk/plans.ts';
 import { samplesFor } from '../walk/samples.ts';
-import { Words } from './words.ts';
+import { filesUnder, Words } from './words.ts';
 
 const MOST_FOR_A_FORK = 4;
 
@@ -37,10 +40,53 @@ export interface Fork {
 /** What the service's own source says: its steps, its fields' rules, its forks and its words. */
 export class Project {
   readonly words = new Words([process.cwd()]);
+  readonly places: Place[];
   private readonly outline: Outline;
+  /** The service's code, but for its lists of fields, which name every option. */
+  private readonly code: string;
+  private readonly leadsTo: Map<Place, (string | undefined)[]>;
+  private readonly served = new Map<string, Place | undefined>();
 
   constructor(outline: Outline) {
     this.outline = outline;
+    const pages = outline.places.filter(({ step, parent }) => !step.inner && !parent?.isAside);
+    this.places = [...new Map(pages.map((place) => [place.address, place])).values()];
+    const targetsOf = (place: Place) => place.choices[0].ways.map(({ to }) => placeAt(to, place, outline)?.address);
+    this.leadsTo = new Map(this.places.map((place) => [place, targetsOf(place)]));
+    const files = filesUnder(process.cwd()).filter((file) => /\.([cm]?[jt]s|ya?ml)$/.test(file));
+    this.code = files
+      .filter((file) => !/\b(fields|assets|data)\b/.test(relative('.', file)))
+      .map((file) => readFileSync(file, 'utf8'))
+      .join('\n');
+  }
+
+  /** Whether the service's code names an option, and so may treat it differently from the others. */
+  names(option: string): boolean {
+    return ["'", '"', '`'].some((quote) => this.code.includes(quote + option + quote));
+  }
+
+  /** Whether the service's own code may choose where a step leads. */
+  isSteered({ ownCode, step }: Place): boolean {
+    return steers(ownCode) || step.usesFunctions;
+  }
+
+  /**
+   * The steps that an earlier set of answers led through and a later set does not, by the declared forks alone.
+   * Only a fork that comes after the changed answer's own page counts.
+   */
+  leftBehind(changedAt: string, before: Answers, after: Answers): Place[] {
+    const first = this.placeAt(changedAt);
+    const pathOf = (answers: Answers) => {
+      const path: Place[] = [];
+      for (let place = first; place && !path.includes(place); ) {
+        path.push(place);
+        place = placeAt(wayTaken(place.choices[0], (key) => answers[key])?.to, place, this.outline);
+      }
+      return path;
+    };
+    const [old, present] = [pathOf(before), pathOf(after)];
+    const fork = old[old.findIndex((place, index) => place !== present[index]) - 1];
+    return fork && fork !== first ? old.filter((place) => !present.includes(place)) : [];
   }
 
   /** The address of each route's first step. */
@@ -48,20 +94,22 @@ export class Project {
     return this.outline.site.routes.filter(({ graph }) => graph).map((route) => startOf({ route }));
   }
 
-  get places(): Place[] {
-    return this.outline.places.filter(({ step, parent }) => !step.inner && !parent?.isAside);
-  }
-
   /** The step that serves an address, which may have more after it, such as `/edit`. */
   placeAt(address: string): Place | undefined {
     const path = address.replace(/[?#].*/, '');
-    const serves = (place: Place) => new RegExp(`^${place.address.replace(/\/$/, '').replace(/:\w+/g, '[^/]+')}(/|$)`).test(path);
-    return this.places.filter(serves).sort((a, b) => b.address.length - a.address.length)[0];
+    const segments = path.split('/').filter(Boolean);
+    const serves = (place: Place) => {
+      const wanted = place.address.split('/').filter(Boolean);
+      const isPrefix = wanted.every((part, index) => part === segments[index] || (part.startsWith(':') && segments[index]));
+      return isPrefix && (wanted.length > 0 || !segments.length || segments[0] === 'edit');
+    };
+    if (!this.served.has(path)) this.served.set(path, this.places.filter(serves).sort((a, b) => b.address.length - a.address.length)[0]);
+    return this.served.get(path);
   }
 
   /** The steps that name this one as where they lead. */
   before(place: Place): Place[] {
-    return this.places.filter((other) => other.choices[0].ways.some(({ to }) => placeAt(to, other, this.outline) === place));
+    return this.places.filter((other) => this.leadsTo.get(other)?.includes(place.address));
   }
 
   /** `walk`'s samples for a field. */

@@ -9,7 +9,7 @@ const GAP = '\u0000';
 
 const plain = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, ' ').trim();
 
-function filesUnder(folder: string): string[] {
+export function filesUnder(folder: string): string[] {
   if (!isFolder(folder)) return [];
   return readdirSync(folder, { withFileTypes: true })
     .filter(({ name }) => !NOT_SOURCE.test(name))
@@ -42,6 +42,7 @@ function phrasesIn(source: string): string[] {
 /** The words in some folders' views and translations, to tell who wrote a line on a page. */
 export class Words {
   private readonly phrases: string[];
+  private readonly verdicts = new Map<string, boolean>();
 
   constructor(folders: readonly string[]) {
     const phrases = folders.flatMap(filesUnder).flatMap(textsIn).flatMap(phrasesIn);
@@ -50,6 +51,11 @@ export class Words {
 
   /** Whether these words make up most of a line. The rest may be what was put in their placeholders. */
   wrote(line: string): boolean {
+    if (!this.verdicts.has(line)) this.verdicts.set(line, this.covers(line));
+    return this.verdicts.get(line) === true;
+  }
+
+  private covers(line: string): boolean {
     const whole = ` ${plain(line)} `;
     let rest = whole;
     for (const phrase of this.phrases) {

@@ -16,10 +16,11 @@ export class Records {
     const [name = '', ...rest] = url.pathname.split('/').filter(Boolean);
     const table = this.tables.get(name) ?? [];
     const given = isPlainObject(body) ? body : {};
-    const [column = 'id', value] = rest.length > 1 ? rest : ['id', rest[0]];
     // An email address may be sent in an address as hexadecimal.
     const spellings = (cell: unknown) => [encodeURIComponent(String(cell)), String(cell), Buffer.from(String(cell)).toString('hex')];
-    const found = table.filter((row) => value === undefined || spellings(row[column]).includes(value));
+    const isNamed = (row: Row, part: string) => Object.hasOwn(row, part) || Object.values(row).flatMap(spellings).includes(part);
+    const isById = rest.length === 1 && /^\d{1,9}$/.test(rest[0] ?? '');
+    const found = table.filter((row) => (isById ? String(row.id) === rest[0] : rest.every((part) => isNamed(row, part))));
     const stored = { ...given, ...(typeof given.session === 'string' && { session: asJson(given.session) }) };
     const time = `${today()}T00:00:00.000Z`;
 
@@ -30,7 +31,9 @@ export class Records {
     }
     const changed = method === 'POST' ? table.filter(({ id }) => id === given.id) : found;
     if (changed.length) return { body: changed.map((row) => Object.assign(row, stored)) };
-    const row = { id: ++this.lastId, created_at: time, updated_at: time, expires_at: '2099-01-01T00:00:00.000Z', ...stored };
+    const id = ++this.lastId;
+    const times = { created_at: time, updated_at: time, expires_at: '2099-01-01T00:00:00.000Z' };
+    const row = { [`${name.replace(/s$/, '')}_id`]: id, ...times, ...stored, id: given.id ?? id };
     this.tables.set(name, [...table, row]);
     return { body: [row] };
   }

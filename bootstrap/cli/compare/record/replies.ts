@@ -60,6 +60,7 @@ function fileVault({ headers, url, method }: Call): Reply | undefined {
 
 function iCasework({ url }: Call): Reply | undefined {
   const action = /\/(createcase|updatecase|uploaddocuments?|getcase\w*)$/i.exec(url.pathname)?.[1]?.toLowerCase();
+  if (action === 'getcasedetails') return { body: { 'MainParty.FullName': 'Sam Example', 'MainParty.EmailAddress': 'sam@example.com' } };
   return action ? { body: { [`${action}response`]: { caseid: '100001' } } } : undefined;
 }
 

@@ -32,6 +32,8 @@ export interface Call {
   body: unknown;
   /** How many steps the journey had taken. */
   step: number;
+  /** The status of the reply. */
+  status?: number;
 }
 
 export interface Reply {
@@ -66,6 +68,12 @@ export class StandIn {
     return { 'x-waymark-compare': `${side} ${(this.server.address() as AddressInfo).port}` };
   }
 
+  /** Whether both sides had a call that writes refused in this step. */
+  hasRefusedAt(step: number): boolean {
+    const isRefused = (call: Call) => call.step === step && call.method !== 'GET' && Number(call.status) >= 400;
+    return SIDES.every((side) => this.calls[side].some(isRefused));
+  }
+
   /** Waits until the calls have stopped, and for longer if one side has made fewer. */
   async settle(): Promise<void> {
     const began = Date.now();
@@ -95,12 +103,13 @@ export class StandIn {
     if (!side || !raw || !URL.canParse(address)) return void response.writeHead(400).end();
 
     const body = await readBody(raw, headers['content-type'] ?? '');
-    const call = { method, url: new URL(address), headers, raw, body, step: this.step };
+    const call: Call = { method, url: new URL(address), headers, raw, body, step: this.step };
     this.calls[side].push(call);
     this.lastCallAt = Date.now();
     const reply = ownReply(call, this.replies) ?? usualReply(call, this.records[side]);
+    call.status = reply.status ?? 200;
     const isJson = typeof reply.body !== 'string' && !Buffer.isBuffer(reply.body);
-    response.writeHead(reply.status ?? 200, { 'content-type': isJson ? 'application/json' : 'text/plain', ...reply.headers });
+    response.writeHead(call.status, { 'content-type': isJson ? 'application/json' : 'text/plain', ...reply.headers });
     response.end(isJson ? JSON.stringify(reply.body ?? {}) : reply.body);
   }
 }

@@ -1,0 +1,56 @@
+import type { Answers } from '../../../components/field.ts';
+import { Tries, type Answerer } from './answerer.ts';
+import { offerOf, type Move } from './moves.ts';
+import type { Pair } from './pair.ts';
+import { errorsOn, questionsIn, type Question } from './questions.ts';
+
+const MOST_TRIES = 30;
+
+export type PostMove = Extract<Move, { kind: 'post' }>;
+
+export interface Sending {
+  pair: Pair;
+  answerer: Answerer;
+  /** The answers to give first. */
+  answers: Answers;
+  varies: boolean;
+}
+
+/** The ways to send a page that has a file box. Many such pages have a script that sends them as a file is chosen. */
+const UPLOADS = ['by script', 'no file', 'by button'] as const;
+
+function questionsFor(pair: Pair, button: string): Question[] | undefined {
+  const form = offerOf(pair.pages.hof).buttons.find(({ id }) => id === button)?.form;
+  return form && questionsIn(form);
+}
+
+/**
+ * Sends a page until it is accepted. If it never is, the result is what the page last said.
+ * The move is left saying whether a file went with it.
+ */
+export async function send(move: PostMove, { pair, answerer, answers: wished, varies }: Sending): Promise<string | undefined> {
+  const { page } = offerOf(pair.pages.hof);
+  const tries = new Tries(answerer, page, { answers: wished, varies, isSparing: move.fill === 'least' });
+  let questions = questionsFor(pair, move.button) ?? [];
+  let turn = move.fill === 'no file' ? 1 : 0;
+
+  for (let count = 1; ; count++) {
+    const answers = tries.answersTo(questions);
+    const boxes = questions.filter(({ name }) => answers.get(name) instanceof File);
+    const upload = boxes.length ? UPLOADS[turn++ % UPLOADS.length] : undefined;
+    if (upload === 'no file') for (const { name } of boxes) answers.delete(name);
+    if (upload) move.fill = upload === 'no file' ? upload : 'all';
+    await pair.post(move.button, answers, upload === 'by script' && !/upload/i.test(move.button.split(' (')[0] ?? ''));
+
+    const isSamePage = offerOf(pair.pages.hof).page.split('?')[0] === page.split('?')[0];
+    const errors = isSamePage && !pair.parted ? errorsOn(pair.pages.hof.document) : [];
+    if (!errors.length) return void answerer.remember(page, answers);
+
+    const again = questionsFor(pair, move.button);
+    questions = again ?? [];
+    // A file is changed for another kind only when every way of sending it has been refused.
+    const keepsFile = upload && turn % UPLOADS.length > 0;
+    const hasMore = tries.learn(errors, keepsFile ? questions.filter(({ kind }) => kind !== 'file') : questions, Boolean(keepsFile));
+    if (!again || !hasMore || count === MOST_TRIES) return errors.map(({ target, message }) => `${target}: ${message}`).join('; ');
+  }
+}
