@@ -4,7 +4,9 @@ import type { ControllerClass, FormRequest, Locals } from '../../behaviours/core
 import { ValidationError, type ValidationErrorOptions } from '../../behaviours/core/validation-error.ts';
 import { summary } from '../../behaviours/summary/index.ts';
 import { fieldFor } from '../../behaviours/summary/rows.ts';
+import { hofController } from './controller/standalone.ts';
 import { DateController } from './date-controller.ts';
+import { usesHofModels } from './model/by-mode.ts';
 
 /** Older services call a parent as a function, as in `Controller.apply(this, arguments)`, which a class refuses. */
 function callable<Class extends new (...args: never[]) => object>(Class: Class): Class {
@@ -38,7 +40,7 @@ class ErrorController extends ValidationError {
 
 /** The classes of `hof-controllers`. */
 export const controllers = {
-  base: callable(Controller),
+  base: callable(usesHofModels ? hofController() : Controller),
   date: callable(DateController),
   confirm: callable(ConfirmController) as ControllerClass,
   error: callable(ErrorController),

@@ -8,10 +8,9 @@ import type { Site } from '../definitions/site.ts';
 import type { Sources } from '../definitions/sources.ts';
 import { BUILT_IN_VIEWS } from '../rendering/views.ts';
 import type { Added } from '../server/additions.ts';
-import { hofFields } from './fields/index.ts';
+import { hofBehaviours } from './controller/index.ts';
 import { sanitising } from './fields/sanitise.ts';
 import { middleware, rateLimitOf, showRateLimit } from './middleware.ts';
-import { hofLocals } from './page-locals.ts';
 import { HofLayers, SITE_LAYER } from './rendering/layers.ts';
 import './row-lambdas.ts';
 import { analyticsLocals } from './server/analytics.ts';
@@ -21,7 +20,7 @@ import { hofAdditions, useExpress4Habits } from './server/express4.ts';
 import { requestLocals } from './server/locals.ts';
 import { enterRoute, useStandardPages } from './server/pages.ts';
 import { isHofService, type HofOptions } from './settings.ts';
-import { asHof, limitSubmissions } from './step.ts';
+import { limitSubmissions } from './limit-submissions.ts';
 import { getEnvBoolean } from './utils/helpers.ts';
 
 /** The parts of the server that HOF has its own way of doing. */
@@ -79,7 +78,7 @@ export function hofSupport(config: Config): HofSupport | undefined {
   const limits = limitsOnly(settings, () => redirectWhilePaused);
   return {
     ...limits,
-    behaviours: [hofFields, hofLocals, asHof, ...(settings.sanitiseInputs ? [sanitising] : []), ...limits.behaviours],
+    behaviours: [...hofBehaviours, ...(settings.sanitiseInputs ? [sanitising] : []), ...limits.behaviours],
     layers: (project, common) => new HofLayers(project, common, options.viewEngine),
     use(app, site) {
       app.set(SITE_LAYER, site.layer);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { components } from 'waymark-forms';
-import { recorder, serveRoute, yesNo } from '../support/service.ts';
+import { behaviour, recorder, serveRoute, yesNo } from '../support/service.ts';
 
 const CONDITIONS = {
   'a field and value': { forks: [{ target: '/c', condition: { field: 'a', value: 'yes' } }], next: '/b' },
@@ -185,4 +185,51 @@ test.each([{ checkJourney: false }, { entryPoint: true }, { prereqs: '/one' }])(
   expect((await user.complete('/one', { one: '1' }, '/confirm')).answers).toEqual({ One: '1' });
   expect((await user.submit()).path).toBe('/two');
   expect(sent).toEqual([]);
+});
+
+describe('a redirect during a change, to a later step that is on the path,', () => {
+  const redirecting = (targetFor) =>
+    behaviour({
+      successHandler(inherited, req, res, next) {
+        const target = targetFor(req);
+        if (!target) return inherited(req, res, next);
+        this.emit('complete', req, res);
+        res.redirect(target);
+      },
+    });
+  async function line(targetFor) {
+    const { sent, record } = recorder();
+    const required = { validate: 'required' };
+    const { user } = await serveRoute({
+      fields: { a: required, b: required, c: required, extra: required },
+      steps: {
+        '/a': { fields: ['a'], next: '/b', behaviours: redirecting(targetFor) },
+        '/extra': { fields: ['extra'], next: '/c' },
+        '/b': { fields: ['b'], next: '/c' },
+        '/c': { fields: ['c'], next: '/confirm' },
+        '/confirm': { behaviours: [record, 'complete'], next: '/done' },
+        '/done': {},
+      },
+    });
+    return { user, sent };
+  }
+
+  test('keeps the answers that it jumps', async () => {
+    const { user, sent } = await line((req) => req.isEditing && '/c');
+    expect((await user.complete('/a', { a: '1' }, { b: 'B' }, { c: 'C' }, '/a/edit', { a: '2' })).path).toBe('/c');
+    await user.complete({}, {});
+    expect(sent).toEqual([{ a: '2', b: 'B', c: 'C' }]);
+  });
+
+  test.each(['/c', '/confirm'])('keeps the way that the behaviour first chose, when it goes to %s', async (target) => {
+    const { user, sent } = await line((req) => (req.isEditing ? target : '/extra'));
+    await user.complete('/a', { a: '1' }, { extra: 'E' }, { c: 'C' }, '/a/edit', { a: '2' }, '/confirm', {});
+    expect(sent).toEqual([{ a: '2', extra: 'E', c: 'C' }]);
+  });
+
+  test('still skips a page that has no answer', async () => {
+    const { user, sent } = await line((req) => req.isEditing && '/c');
+    await user.complete('/a', { a: '1' }, '/a/edit', { a: '2' }, { c: 'C' }, {});
+    expect(sent).toEqual([{ a: '2', c: 'C' }]);
+  });
 });

@@ -1,8 +1,10 @@
 import type { Behaviour } from '../../../behaviours/core/types.ts';
+import { hofFields } from '../fields/index.ts';
+import { hofLocals } from '../page-locals.ts';
 import { hofAccess } from './access.ts';
 import { hofLifecycle } from './lifecycle.ts';
 import { looseAccess } from './loose-access.ts';
 import { hofNavigation } from './navigation.ts';
 
-/** What puts a step on HOF's journey. The first is innermost. */
-export const hofJourneyBehaviours: readonly Behaviour[] = [looseAccess, hofLifecycle, hofAccess, hofNavigation];
+/** What makes a step behave as HOF's does. The first is innermost. */
+export const hofBehaviours: readonly Behaviour[] = [hofFields, hofLocals, looseAccess, hofLifecycle, hofAccess, hofNavigation];

@@ -50,7 +50,7 @@ export const hofNavigation = onHofJourney((Base) =>
       if (forks.some((fork) => fork.continueOnEdit)) options.continueOnEdit = true;
       const target = forks.at(-1)?.target ?? ((options.next as string | undefined) || req.path);
       let address = withBaseUrl(target, req);
-      if (req.params.action === 'edit' && !isExternal(target)) {
+      if (req.params?.action === 'edit' && !isExternal(target)) {
         const summary = withBaseUrl(this.confirmStep, req);
         const isAnswered = toList(req.sessionModel.get('steps')).includes(target);
         const returns = address === summary || (isAnswered && !options.continueOnEdit);
@@ -66,23 +66,24 @@ export const hofNavigation = onHofJourney((Base) =>
       if (!link || isExternal(link)) return link;
       // The view puts a base URL before the link. With none, it must begin at the root.
       const needsSlash = !/^\/?\w/.test(req.baseUrl) && !link.startsWith('/');
-      return `${needsSlash ? '/' : ''}${link}${req.params.action === 'edit' ? '/edit' : ''}`;
+      return `${needsSlash ? '/' : ''}${link}${req.params?.action === 'edit' ? '/edit' : ''}`;
     }
 
     override getErrorStep(errors: Errors, req: FormRequest): string {
       const redirects = Object.values(errors).map((error) => error.redirect);
       const address = (redirects.every(Boolean) && redirects[0]) || req.originalUrl;
-      const lacksEdit = req.params.action === 'edit' && !/\/edit([/?]|$)/.test(address);
+      const lacksEdit = req.params?.action === 'edit' && !/\/edit([/?]|$)/.test(address);
       return lacksEdit ? `${address}/edit` : address;
     }
 
     /** HOF works out `nextPage` for every page that it shows. A condition that needs an answer may throw then. */
     override locals(req: FormRequest, res: Response): Locals | Promise<Locals> {
       return extendLocals(super.locals(req, res), (inherited) => {
+        const backLink = 'backLink' in inherited ? inherited.backLink : this.getBackLink(req, res);
         try {
-          return { nextPage: inherited.nextPage ?? this.getNextStep(req, res) };
+          return { backLink, nextPage: inherited.nextPage ?? this.getNextStep(req, res) };
         } catch {
-          return { nextPage: undefined };
+          return { backLink, nextPage: undefined };
         }
       });
     }

@@ -1,7 +1,8 @@
 import { sharingClasses } from '../../../behaviours/core/compose.ts';
 import { Controller } from '../../../behaviours/core/controller/index.ts';
-import type { ControllerClass, StepOptions } from '../../../behaviours/core/types.ts';
+import type { StepOptions } from '../../../behaviours/core/types.ts';
 import { withDateHooks } from '../components/date.ts';
+import { beneath } from '../controller/layer.ts';
 import { hofFormatters, shareAddedFormatters } from './formatters.ts';
 import { fieldHooks } from './hooks.ts';
 import { READS_AS_HOF } from './mode.ts';
@@ -9,17 +10,6 @@ import { reading } from './reading.ts';
 import { refusing } from './refusing.ts';
 import { HofValidationError } from './validation-error.ts';
 import { hofValidators, shareAddedValidators } from './validators.ts';
-
-/** Applies one of our layers, less the methods that a controller of the service's own has already replaced. */
-function beneath(Base: ControllerClass, Layer: ControllerClass): ControllerClass {
-  let own: object = Base.prototype;
-  while (own instanceof Controller) {
-    const replaced = Object.getOwnPropertyNames(own).filter((name) => name !== 'constructor');
-    for (const name of replaced) Reflect.deleteProperty(Layer.prototype, name);
-    own = Object.getPrototypeOf(own) as object;
-  }
-  return Layer;
-}
 
 /** Makes a step read, check and refuse answers as HOF's does. Its methods also work on a unit test's doubles. */
 export const hofFields = sharingClasses((Base) => {

@@ -82,7 +82,7 @@ function isBeyondHof(step: StepDefinition): boolean {
 const ownJourneys = new WeakMap<Steps, boolean>();
 
 /** HOF cannot say what a task list, a loop of ours, a `next` list or a YAML file does. A route that has one keeps Waymark's journey. */
-export function keepsOwnJourney({ steps, fromFile }: StepOptions): boolean {
+export function keepsOwnJourney({ steps, fromFile }: Partial<StepOptions> = {}): boolean {
   if (fromFile) return true;
   if (typeof steps !== 'object' || !steps) return false;
   if (!ownJourneys.has(steps)) ownJourneys.set(steps, Object.values(steps).some((step) => step && isBeyondHof(step)));

@@ -1,7 +1,7 @@
-import { deepCopy } from '../../../behaviours/core/lazy-copy.ts';
 import { SessionModel, type SessionModelSettings } from '../../../behaviours/core/session-model.ts';
 import type { Answers } from '../../../components/field.ts';
 import type { ChangeOptions } from '../../../models/local.ts';
+import { cloneDeep } from '../model/clone-deep.ts';
 
 interface Settings extends SessionModelSettings {
   key: string;
@@ -11,7 +11,7 @@ interface Settings extends SessionModelSettings {
 const isObject = (value: unknown) => typeof value === 'object' && value !== null;
 
 /** Text and numbers, which most answers are, need no copy. */
-const copyOf = <Value>(value: Value): Value => (isObject(value) ? deepCopy(value) : value);
+const copyOf = <Value>(value: Value): Value => (isObject(value) ? cloneDeep(value) : value);
 
 /**
  * `req.sessionModel` as HOF has it. Reading gives a copy, so a service may change what it read and keep nothing.
@@ -34,7 +34,7 @@ export class HofSessionModel extends SessionModel {
 
   override toJSON(bare = false): Answers {
     const answers = super.toJSON(bare);
-    for (const key in answers) if (isObject(answers[key])) answers[key] = deepCopy(answers[key]);
+    for (const key in answers) if (isObject(answers[key])) answers[key] = cloneDeep(answers[key]);
     return answers;
   }
 

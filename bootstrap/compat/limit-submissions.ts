@@ -1,12 +1,7 @@
 import type { Response } from 'express';
-import { compose, sharingClasses } from '../../behaviours/core/compose.ts';
 import type { Behaviour, FormRequest, Next, Outcome } from '../../behaviours/core/types.ts';
-import { hofJourneyBehaviours } from './controller/index.ts';
 import { middleware, rateLimitOf } from './middleware.ts';
 import type { HofOptions } from './settings.ts';
-
-/** Makes a step behave as HOF's does, where services rely on that. */
-export const asHof = sharingClasses((Base) => class extends compose(Base, hofJourneyBehaviours) {});
 
 export function limitSubmissions(settings: HofOptions): Behaviour | undefined {
   if (!rateLimitOf(settings, 'submissions').active) return undefined;

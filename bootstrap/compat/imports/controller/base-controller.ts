@@ -1,0 +1,1 @@
+export { controller as default, controller as 'module.exports' } from '../../../exports/compat.ts';
