@@ -51,7 +51,7 @@ export function securityHeaders(config: Config): RequestHandler {
   })({} as IncomingMessage, recorder as unknown as ServerResponse, (error) => {
     if (error) throw error as Error;
   });
-  const policy = headers.get(POLICY);
+  const policy = headers.get(POLICY)?.replaceAll(';', isHofService(config.options) ? '; ' : ';');
   headers.delete(POLICY);
 
   return (_req, res, next) => {

@@ -97,7 +97,8 @@ export function boxView(drawn: Drawn, box: Box = {}) {
     attributes,
     ownAttributes,
     boxAttributes: withImplied(ownAttributes, { min, max, maxlength: limit, pattern, inputmode, autocomplete }),
-    isPrefixOrSuffix: attributes.some((item) => item.prefix || item.suffix !== undefined),
+    // HOF wraps a box that has any attributes at all.
+    isPrefixOrSuffix: attributes.length > 0,
     child: field.child,
   };
 }

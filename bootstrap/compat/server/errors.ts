@@ -16,7 +16,7 @@ function inProject(template: unknown, req: Request): string | undefined {
 }
 
 export const notFound: RequestHandler = (req, res) => {
-  const locals = { startLink: req.path.split('/')[1] };
+  const locals = { startLink: req.path.split('/')[1], journeyHeaderURL: req.baseUrl };
   showErrorPage({ status: 404, key: '404', template: inProject('404', req) ?? '404', locals }, req, res);
 };
 

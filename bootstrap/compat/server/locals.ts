@@ -52,7 +52,7 @@ export function requestLocals(app: Express, config: Config): RequestHandler {
 
   return (request, res, next) => {
     const req = request as ServiceRequest;
-    Object.assign(res.locals, fixed, { baseUrl: req.baseUrl, govukAssetPath: `${req.baseUrl}/assets/` });
+    Object.assign(res.locals, fixed, { baseUrl: req.baseUrl, journeyHeaderURL: req.baseUrl, govukAssetPath: `${req.baseUrl}/assets/` });
     // HOF has no language switch. A service asks for Waymark's by stating its `languages`.
     if (!config.languages) {
       req.lang ??= languagesAskedFor(req);

@@ -8,6 +8,7 @@ export function hofSources(hasAnalytics: boolean): Record<string, string[]> {
     fontSrc: [...fonts, 'fonts.gstatic.com'],
     styleSrc: ['www.googletagmanager.com', 'fonts.googleapis.com', 'tagmanager.google.com'],
     scriptSrc: ['www.google-analytics.com', 'ssl.google-analytics.com'],
+    connectSrc: ['https://www.google-analytics.com', 'https://region1.google-analytics.com', 'https://region1.analytics.google.com'],
     imgSrc: ['www.google-analytics.com', 'ssl.gstatic.com', 'www.google.co.uk/ads/ga-audiences'],
   };
 }
