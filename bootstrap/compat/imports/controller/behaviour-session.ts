@@ -1,0 +1,1 @@
+export { sessionBehaviour as default, sessionBehaviour as 'module.exports' } from '../../wizard/session-behaviour.ts';

@@ -1,0 +1,1 @@
+export { complete as default, complete as 'module.exports' } from '../../../../../behaviours/complete/index.ts';

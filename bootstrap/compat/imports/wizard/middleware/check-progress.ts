@@ -1,0 +1,1 @@
+export { checkProgress as default, checkProgress as 'module.exports' } from '../../../wizard/check-progress.ts';
