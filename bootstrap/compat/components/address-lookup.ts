@@ -3,7 +3,14 @@ import type { Response } from 'express';
 import { sendTo } from '../../../behaviours/core/controller/checks.ts';
 import { extendLocals } from '../../../behaviours/core/extend-locals.ts';
 import { run } from '../../../behaviours/core/run.ts';
-import type { Behaviour, FieldDefinitions, FormRequest, Locals, Next, Outcome } from '../../../behaviours/core/types.ts';
+import type {
+  Behaviour,
+  FieldDefinitions,
+  FormRequest,
+  Locals,
+  Next,
+  Outcome,
+} from '../../../behaviours/core/types.ts';
 import type { Hook, StepOptions, ValuesCallback } from '../../../behaviours/core/types.ts';
 import { visitOf } from '../../../behaviours/core/visit.ts';
 import { asText, type Answers } from '../../../components/field.ts';
@@ -31,8 +38,15 @@ const oneLine = (address: string) => address.replaceAll('\n', ', ');
 
 function fieldsFor(key: string, required: unknown): FieldDefinitions {
   return {
-    [`${key}-postcode`]: { mixin: 'input-text-code', validate: required ? ['required', 'postcode'] : ['postcode'], formatter: 'uppercase' },
-    [`${key}-select`]: { mixin: 'select', validate: [{ type: 'required', fn: (value) => Boolean(value) && value !== NOT_CHOSEN }] },
+    [`${key}-postcode`]: {
+      mixin: 'input-text-code',
+      validate: required ? ['required', 'postcode'] : ['postcode'],
+      formatter: 'uppercase',
+    },
+    [`${key}-select`]: {
+      mixin: 'select',
+      validate: [{ type: 'required', fn: (value) => Boolean(value) && value !== NOT_CHOSEN }],
+    },
     [key]: {
       mixin: 'textarea',
       validate: 'required',
@@ -44,7 +58,13 @@ function fieldsFor(key: string, required: unknown): FieldDefinitions {
 }
 
 /** One step that asks for a postcode, then offers its addresses or a box to type in. `?step=` says which. */
-export function addressLookup({ addressKey: key, required, apiSettings, validate, Model = PostcodeModel }: AddressLookupOptions): Behaviour {
+export function addressLookup({
+  addressKey: key,
+  required,
+  apiSettings,
+  validate,
+  Model = PostcodeModel,
+}: AddressLookupOptions): Behaviour {
   if (!key) throw new TypeError('components.addressLookup needs an addressKey');
   const [postcodeKey, selectKey] = [`${key}-postcode`, `${key}-select`];
   const [listKey, problemKey] = [`${key}-addresses`, `${key}-postcodeApiMeta`];
@@ -82,8 +102,16 @@ export function addressLookup({ addressKey: key, required, apiSettings, validate
         const stage = stageOf(req);
         const asked = askedAt[stage];
         // Express 5 parses the query afresh each time that it is read.
-        Object.defineProperty(req, 'query', { value: { ...req.query, step: stage }, writable: true, configurable: true });
-        const step = Object.assign(req.form.options, { addressKey: key, template: TEMPLATE, fields: req.form.options.fields ?? {} });
+        Object.defineProperty(req, 'query', {
+          value: { ...req.query, step: stage },
+          writable: true,
+          configurable: true,
+        });
+        const step = Object.assign(req.form.options, {
+          addressKey: key,
+          template: TEMPLATE,
+          fields: req.form.options.fields ?? {},
+        });
         for (const other of isHof ? [] : Object.keys(labels)) delete step.fields[other];
         const label = translated(req, `fields.${asked}.label`) ? {} : { label: `hof.address.${labels[asked]}` };
         step.fields[asked] = { ...step.fields[asked], ...fieldsFor(key, required)[asked], ...label };
@@ -104,7 +132,12 @@ export function addressLookup({ addressKey: key, required, apiSettings, validate
       override async validate(req: FormRequest, res: Response, next: Next): Promise<void> {
         if (!validate || !hasPostcode(req)) return super.validate(req, res, next);
         // If the API cannot say where the postcode is, the user carries on.
-        const refusal = await modelFor(req).validate().then(() => undefined, (error: { status?: number; type?: string }) => error);
+        const refusal = await modelFor(req)
+          .validate()
+          .then(
+            () => undefined,
+            (error: { status?: number; type?: string }) => error,
+          );
         if (refusal?.status !== 418) return super.validate(req, res, next);
         next({ [postcodeKey]: new this.ValidationError(postcodeKey, { type: refusal.type }) });
       }
@@ -147,7 +180,8 @@ export function addressLookup({ addressKey: key, required, apiSettings, validate
 
       override locals(req: FormRequest, res: Response): Locals | Promise<Locals> {
         const stage = stageOf(req);
-        const say = (name: string) => translated(req, `pages.address-lookup.${name}`, `pages.address.lookup.${name}`, `hof.address.${name}`);
+        const say = (name: string) =>
+          translated(req, `pages.address-lookup.${name}`, `pages.address.lookup.${name}`, `hof.address.${name}`);
         const problem = stage === 'address' && req.sessionModel.get<{ messageKey: string }>(problemKey)?.messageKey;
         return extendLocals(super.locals(req, res), () => ({
           stage: { [stage]: true },

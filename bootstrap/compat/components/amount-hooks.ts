@@ -2,12 +2,19 @@ import type { Response } from 'express';
 import type { Errors, FieldDefinition, FormRequest, Hook } from '../../../behaviours/core/types.ts';
 import type { ValidationError } from '../../../behaviours/core/validation-error.ts';
 import { toOption } from '../../../components/choices/options.ts';
-import { asText, capitalised, toList, type Option, type OptionDefinition, type Validator } from '../../../components/field.ts';
+import {
+  asText,
+  capitalised,
+  toList,
+  type Option,
+  type OptionDefinition,
+  type Validator,
+} from '../../../components/field.ts';
 import { postedText } from '../../../components/posted.ts';
 import { errorMessage } from '../../../components/validators/messages.ts';
 import { rulesOf } from '../../../components/validators/rules.ts';
 import { translated, writtenMessage } from '../fields/messages.ts';
-import { boxClass, hook, markBoxes, renderGroup, restoreJoined, splitRefused, splitStored } from './grouped-boxes.ts';
+import { hook, markBoxes, renderGroup, restoreJoined, splitRefused, splitStored } from './grouped-boxes.ts';
 
 const PARTS = ['amount', 'unit'] as const;
 type Part = (typeof PARTS)[number];
@@ -24,7 +31,7 @@ function splitAmount(key: string, stored: unknown) {
   return { [`${key}-amount`]: amount, [`${key}-unit`]: unit };
 }
 
-/** The blank option and then the units, from the translations or else the field. `{ null: 'Select…' }` labels the blank one. */
+/** The blank option and then the units, from the translations or else the field. `{ null: '…' }` is the blank. */
 function unitsOf(key: string, field: FieldDefinition, req: FormRequest): OptionDefinition[] {
   const written = [`fields.${key}-unit.options`, `fields.${key}.options`].map((path): unknown => req.translate(path));
   const units = ((written.find(Array.isArray) as Option[] | undefined) ?? field.options ?? []).map(toOption);
@@ -74,27 +81,16 @@ function showBoxError(key: string, req: FormRequest, res: Response): void {
   req.form.errors[box] = error;
 }
 
-const renderAmount = (key: string, field: FieldDefinition): Hook =>
+const renderAmount =
+  (key: string, field: FieldDefinition): Hook =>
   (req, res, next) => {
-    const { options, values, errors = {} } = req.form;
-    const units = unitsOf(key, field, req);
-    const boxes = PARTS.map((part) => {
-      const id = `${key}-${part}`;
-      const label = labelOf(key, part, req);
-      const text = asText(values?.[id]);
-      const isUnit = part === 'unit';
-      const own = isUnit ? { options: units, groupedFieldsWithOptions: true } : { autocomplete: 'off' };
-      options.fields[id] = { label, boxOf: key, ...own };
-      const choices = units.map((unit) => ({
-        value: asText(unit.value),
-        label: unit.label ?? asText(unit.value),
-        isChosen: asText(unit.value) === text,
-      }));
-      const classes = boxClass(field, part) || `govuk-input--width-${isUnit ? 5 : 3}`;
-      return { id, label, text, classes, autocomplete: 'off', maxlength: 0, isFaulty: Boolean(errors[id]), units: isUnit ? choices : [] };
-    });
-    const error = [key, ...boxes.map(({ id }) => id)].map((name) => errors[name]).find((one) => one?.type);
-    renderGroup({ key, field, locals: { error, boxes, isDate: false } }, req, res, next);
+    const { options, errors = {} } = req.form;
+    const [amount, unit] = [`${key}-amount`, `${key}-unit`];
+    const units = { options: unitsOf(key, field, req), groupedFieldsWithOptions: true };
+    options.fields[amount] = { label: labelOf(key, 'amount', req), autocomplete: 'off', boxOf: key };
+    options.fields[unit] = { label: labelOf(key, 'unit', req), ...units, boxOf: key };
+    const error = [errors[key], errors[amount], errors[unit]].find((one) => one?.type);
+    renderGroup({ key, field, isDate: false, error }, req, res, next);
   };
 
 /** The hooks by which an amount and its unit are read, checked and drawn in a HOF service. */

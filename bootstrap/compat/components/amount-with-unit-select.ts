@@ -21,8 +21,20 @@ function partsOf(field: Field) {
   const needs = (optional: unknown) => (field.optional && String(optional) === 'true' ? [] : ['required']);
   const label = (written: unknown, fallback: string) => asText(written) || fallback;
   return {
-    amount: { mixin: 'input-text', namedAsWhole: true, label: label(field.amountLabel, 'waymark.fields.amount'), width: 5, validate: [...needs(field.amountOptional), ...own] },
-    unit: { mixin: 'select', namedAsWhole: true, label: label(field.unitLabel, 'waymark.fields.unit'), options: unitsOf(field.units), validate: needs(field.unitOptional) },
+    amount: {
+      mixin: 'input-text',
+      namedAsWhole: true,
+      label: label(field.amountLabel, 'waymark.fields.amount'),
+      width: 5,
+      validate: [...needs(field.amountOptional), ...own],
+    },
+    unit: {
+      mixin: 'select',
+      namedAsWhole: true,
+      label: label(field.unitLabel, 'waymark.fields.unit'),
+      options: unitsOf(field.units),
+      validate: needs(field.unitOptional),
+    },
   } as const;
 }
 

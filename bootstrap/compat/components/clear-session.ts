@@ -11,25 +11,26 @@ function forgetSending({ steps }: StepOptions, req: FormRequest, res: Response):
   }
 }
 
-const clearing = sharingClasses((Base) =>
-  class extends Base {
-    constructor(...args: [StepOptions]) {
-      super(...args);
-      // Only a controller that was made by hand, outside a route, can leave it unsaid.
-      if (this.options?.route && this.options.steps) this.options.clearSession ||= false;
-    }
+const clearing = sharingClasses(
+  (Base) =>
+    class extends Base {
+      constructor(...args: [StepOptions]) {
+        super(...args);
+        // Only a controller that was made by hand, outside a route, can leave it unsaid.
+        if (this.options?.route && this.options.steps) this.options.clearSession ||= false;
+      }
 
-    override getValues(req: FormRequest, res: Response, callback: ValuesCallback): Outcome {
-      return super.getValues(req, res, (error, values) => {
-        if (error) return callback(error, values);
-        const { clearSession, next } = this.options;
-        forgetSending(this.options, req, res);
-        if (clearSession === true || (clearSession !== false && next === undefined)) req.sessionModel.reset();
-        return callback(null, values);
-      });
-    }
-  },
+      override getValues(req: FormRequest, res: Response, callback: ValuesCallback): Outcome {
+        return super.getValues(req, res, (error, values) => {
+          if (error) return callback(error, values);
+          const { clearSession, next } = this.options;
+          forgetSending(this.options, req, res);
+          if (clearSession === true || (clearSession !== false && next === undefined)) req.sessionModel.reset();
+          return callback(null, values);
+        });
+      }
+    },
 );
 
-/** Forgets the answers once a step with `clearSession: true` has read them. Outside a HOF service, every step does that. */
+/** Forgets the answers once a step with `clearSession: true` has read them. Waymark's own steps need no help. */
 export const clearSession: Behaviour = (Base) => (isHofClass(Base) ? clearing(Base) : Base);

@@ -27,16 +27,29 @@ function check(options: CombineAndLoopOptions): void {
   const fail = (name: string, kind: string): never => {
     throw new TypeError(`components.combineAndLoopFields: ${name} must be ${kind}`);
   };
-  for (const name of ['groupName', 'returnTo'] as const) if (!options?.[name] || typeof options[name] !== 'string') fail(name, 'a string');
-  for (const name of ['removePrefix', 'combineValuesToSingleField'] as const) if (options[name] && typeof options[name] !== 'string') fail(name, 'a string');
+  for (const name of ['groupName', 'returnTo'] as const)
+    if (!options?.[name] || typeof options[name] !== 'string') fail(name, 'a string');
+  for (const name of ['removePrefix', 'combineValuesToSingleField'] as const)
+    if (options[name] && typeof options[name] !== 'string') fail(name, 'a string');
   const fields: unknown = options.fieldsToGroup;
-  if (!Array.isArray(fields) || !fields.length || fields.some((key) => typeof key !== 'string')) fail('fieldsToGroup', "a list of fields' names");
+  if (!Array.isArray(fields) || !fields.length || fields.some((key) => typeof key !== 'string'))
+    fail('fieldsToGroup', "a list of fields' names");
 }
 
-/** Moves the answers of earlier pages into a list, shows it, and asks whether to add another. New services use `behaviours.loop`. */
+/**
+ * Moves the answers of earlier pages into a list, shows it, and asks whether to add another.
+ * New services use `behaviours.loop`.
+ */
 export function combineAndLoopFields(options: CombineAndLoopOptions): Behaviour {
   check(options);
-  const { groupName, fieldsToGroup, returnTo, removePrefix = '', combineValuesToSingleField: combined, groupOptional } = options;
+  const {
+    groupName,
+    fieldsToGroup,
+    returnTo,
+    removePrefix = '',
+    combineValuesToSingleField: combined,
+    groupOptional,
+  } = options;
   const another = `${groupName}-add-another`;
   const saved = `${groupName}-saved`;
   const itemsOf = (req: FormRequest) => req.sessionModel.get<Answers[]>(groupName) ?? [];
@@ -46,9 +59,17 @@ export function combineAndLoopFields(options: CombineAndLoopOptions): Behaviour 
     class extends Base {
       override configure(req: FormRequest, res: Response, next: Next): Outcome {
         const step = req.form.options;
-        const question = { mixin: 'radio-group', options: ['yes', 'no'], validate: ['required'], legend: { className: 'visuallyhidden' } };
+        const question = {
+          mixin: 'radio-group',
+          options: ['yes', 'no'],
+          validate: ['required'],
+          legend: { className: 'visuallyhidden' },
+        };
         step.fields[another] = { ...question, ...(step.fieldSettings as object) };
-        step.forks = [...(step.forks ?? []), { target: returnTo, continueOnEdit: true, condition: { field: another, value: 'yes' } }];
+        step.forks = [
+          ...(step.forks ?? []),
+          { target: returnTo, continueOnEdit: true, condition: { field: another, value: 'yes' } },
+        ];
         // HOF's does not call the `configure` of the behaviours beneath it.
         return isHofClass(Base) ? next() : super.configure(req, res, next);
       }
@@ -59,7 +80,10 @@ export function combineAndLoopFields(options: CombineAndLoopOptions): Behaviour 
       }
 
       removeItem(req: FormRequest, _res: Response, next: Next): void {
-        req.sessionModel.set(groupName, itemsOf(req).filter(({ id }) => id !== req.query.delete));
+        req.sessionModel.set(
+          groupName,
+          itemsOf(req).filter(({ id }) => id !== req.query.delete),
+        );
         next();
       }
 
@@ -88,7 +112,12 @@ export function combineAndLoopFields(options: CombineAndLoopOptions): Behaviour 
         const answers = model.get(saved) ? {} : this.getLoopFields(req);
         return super.getValues(req, res, (error, values = {}) => {
           if (error || !Object.keys(answers).length) return callback(error, values);
-          const joined = combined && { [combined]: fieldsToGroup.map((key) => model.get(key)).filter(Boolean).join(', ') };
+          const joined = combined && {
+            [combined]: fieldsToGroup
+              .map((key) => model.get(key))
+              .filter(Boolean)
+              .join(', '),
+          };
           values[groupName] = [...itemsOf(req), { id: randomUUID(), ...answers, ...joined }];
           forgetItem(req);
           model.set(groupName, values[groupName]);

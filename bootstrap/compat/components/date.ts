@@ -1,12 +1,12 @@
 import type { FieldDefinition, FormRequest, Hook } from '../../../behaviours/core/types.ts';
 import { dateField } from '../../../components/date/index.ts';
 import { DATE_PARTS, type DatePart } from '../../../components/date/read.ts';
-import { asText, capitalised, toList, type Answers, type Field } from '../../../components/field.ts';
+import { capitalised, toList, type Answers, type Field } from '../../../components/field.ts';
 import { postedText } from '../../../components/posted.ts';
 import { typeOf } from '../../../components/types.ts';
 import { translated } from '../fields/messages.ts';
 import { isHofService } from '../settings.ts';
-import { boxClass, hook, markBoxes, renderGroup, restoreJoined, splitRefused, splitStored } from './grouped-boxes.ts';
+import { hook, markBoxes, renderGroup, restoreJoined, splitRefused, splitStored } from './grouped-boxes.ts';
 
 /** Makes the three boxes one answer. If they are all blank, a date that was posted whole is left as it is. */
 function joinBoxes(key: string, { dayOptional, monthOptional }: Field, body: Answers): void {
@@ -14,7 +14,9 @@ function joinBoxes(key: string, { dayOptional, monthOptional }: Field, body: Ans
   if (!day && !month && !year) return;
   const twoDigits = (text: string) => text && text.padStart(2, '0');
   const first = (isOptional: unknown) => (isOptional ? '01' : '');
-  body[key] = [year, twoDigits(month) || first(monthOptional), twoDigits(day) || first(dayOptional || monthOptional)].join('-');
+  const wholeMonth = twoDigits(month) || first(monthOptional);
+  const wholeDay = twoDigits(day) || first(dayOptional || monthOptional);
+  body[key] = `${year}-${wholeMonth}-${wholeDay}`;
 }
 
 function splitDate(key: string, date: string): Answers {
@@ -23,21 +25,18 @@ function splitDate(key: string, date: string): Answers {
 }
 
 const labelOf = (key: string, part: DatePart, req: FormRequest) =>
-  translated(req, `fields.${key}.parts.${part}`) ?? req.wording?.find(`waymark.date.${part}`)?.text() ?? capitalised(part);
+  translated(req, `fields.${key}.parts.${part}`) ??
+  req.wording?.find(`waymark.date.${part}`)?.text() ??
+  capitalised(part);
 
-const renderDate = (key: string, field: FieldDefinition): Hook =>
+const renderDate =
+  (key: string, field: FieldDefinition): Hook =>
   (req, res, next) => {
-    const { options, values, errors } = req.form;
-    const boxes = DATE_PARTS.map((part) => {
-      const id = `${key}-${part}`;
-      const box = { label: labelOf(key, part, req), autocomplete: `bday-${part}` };
-      options.fields[id] = { ...box, boxOf: key };
-      const maxlength = part === 'year' ? 4 : 2;
-      const classes = boxClass(field, part) || `govuk-date-input__input govuk-input--width-${maxlength}`;
-      return { ...box, id, classes, maxlength, isNumeric: true, text: asText(values?.[id]), isFaulty: Boolean(errors?.[id]) };
-    });
-    const locals = { error: errors?.[key], boxes: field.inexact === true ? boxes.slice(1) : boxes, isDate: true };
-    renderGroup({ key, field, locals }, req, res, next);
+    const { options, errors } = req.form;
+    for (const part of DATE_PARTS) {
+      options.fields[`${key}-${part}`] = { label: labelOf(key, part, req), autocomplete: `bday-${part}`, boxOf: key };
+    }
+    renderGroup({ key, field, isDate: true, error: errors?.[key] }, req, res, next);
   };
 
 function hooksFor(key: string, field: FieldDefinition): FieldDefinition['hooks'] {
@@ -49,7 +48,11 @@ function hooksFor(key: string, field: FieldDefinition): FieldDefinition['hooks']
     'post-process': restoreJoined(key),
     'pre-getErrors': splitRefused(key, split),
     'post-getErrors': hook((req) => {
-      if (req.sessionModel.get<Answers>('errors')?.[key]) markBoxes(DATE_PARTS.map((part) => `${key}-${part}`), req);
+      if (req.sessionModel.get<Answers>('errors')?.[key])
+        markBoxes(
+          DATE_PARTS.map((part) => `${key}-${part}`),
+          req,
+        );
     }),
     'post-getValues': splitStored(key, split),
     'pre-render': renderDate(key, field),
@@ -69,7 +72,7 @@ export function withDateHooks(key: string, field: FieldDefinition): FieldDefinit
   return { ...field, hooks: { ...hooks, ...field.hooks } };
 }
 
-/** Day, month and year boxes whose answer is stored as `YYYY-MM-DD`. With a `name`, it is a field of the type `date`. */
+/** Day, month and year boxes whose answer is stored as `YYYY-MM-DD`. With a `name`, its type is `date`. */
 export function date<Options extends Field>(key: string, options?: Options): Options {
   const own = dateField(key, options);
   return typeOf(own) || !isHofService({ routes: [] }) ? own : (hofDate(key, options ?? {}) as Options);

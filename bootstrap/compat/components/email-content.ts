@@ -35,7 +35,11 @@ export async function renderFile(path: string, data: () => object): Promise<stri
 
 export class RecipientError extends Error {}
 
-export async function contentFor(options: EmailContentOptions, component: string, req: FormRequest): Promise<EmailContent> {
+export async function contentFor(
+  options: EmailContentOptions,
+  component: string,
+  req: FormRequest,
+): Promise<EmailContent> {
   const { template, recipient, subject } = options;
   const answers = () => req.sessionModel.toJSON();
   const body = await renderFile(template, () => (options.parse ? options.parse(answers(), req.translate) : answers()));

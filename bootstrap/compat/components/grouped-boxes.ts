@@ -1,7 +1,6 @@
 import { join, resolve } from 'node:path';
 import type { Response } from 'express';
 import type { FieldDefinition, FormRequest, Hook, Locals, Next } from '../../../behaviours/core/types.ts';
-import { question } from '../../../components/caption.ts';
 import { asText, classNames, type Answers, type Field } from '../../../components/field.ts';
 import { PACKAGE_ROOT } from '../../config/package.ts';
 import { BUILT_IN_VIEWS } from '../../rendering/views.ts';
@@ -12,7 +11,8 @@ import { translated } from '../fields/messages.ts';
 /** Gives each box's share of an answer, by the box's name. */
 export type Split = (answer: string) => Answers;
 
-export const hook = (work: (req: FormRequest, res: Response) => unknown): Hook =>
+export const hook =
+  (work: (req: FormRequest, res: Response) => unknown): Hook =>
   (req, res, next) => {
     work(req, res);
     next();
@@ -40,35 +40,43 @@ export function markBoxes(boxes: readonly string[], req: FormRequest): void {
   for (const box of boxes) Object.assign(req.form.errors, { [box]: { type: null } });
 }
 
-/** The classes that a field's `controlsClass` gives one box. */
-export const boxClass = (field: Field, part: string): string =>
-  asText((field.controlsClass as Answers | undefined)?.[part]);
-
-function captionOf(key: string, field: Field, req: FormRequest): Locals {
+/** A field with no legend has none, since its page's heading then asks the question. */
+function captionOf(key: string, written: Pick<Field, 'legend' | 'hint'>, req: FormRequest) {
   const { wording } = req;
-  const hintKey = `fields.${key}.hint`;
+  const [legendKey, hintKey] = [`fields.${key}.legend`, `fields.${key}.hint`];
+  if (!wording) return { legend: translated(req, legendKey), hint: translated(req, hintKey) };
   return {
-    legend: wording ? (wording.find(`fields.${key}.legend`) ?? question({ key, field, wording }, true)).text() : translated(req, `fields.${key}.legend`),
-    hint: wording ? (wording.find(hintKey)?.html() ?? '') : translated(req, hintKey),
-    legendClassName: typeof field.legend === 'object' ? classNames(field.legend.className) : '',
-    isPageHeading: field.isPageHeading || '',
+    legend: (wording.find(legendKey) ?? wording.given(asText(written.legend)))?.text() ?? '',
+    hint: (wording.find(hintKey) ?? wording.given(written.hint))?.html() ?? '',
   };
 }
 
 interface Group {
   key: string;
   field: FieldDefinition;
-  /** What the template needs, beside the caption. */
-  locals: Locals;
+  isDate: boolean;
+  error: unknown;
 }
 
-/** Renders the fieldset, from the field's own `template` if it has one, as the `html` of the field in the page's locals. */
-export function renderGroup({ key, field, locals }: Group, req: FormRequest, res: Response, next: Next): void {
+/** Renders the fieldset, by the field's own `template` if it has one, and makes that the field's `html`. */
+export function renderGroup({ key, field, isDate, error }: Group, req: FormRequest, res: Response, next: Next): void {
   // HOF starts a relative path from the component's own folder.
   const own = field.template && resolve(PACKAGE_ROOT, 'components', 'date', asText(field.template));
   const template = asText(own) || join(BUILT_IN_VIEWS, 'compat/grouped-boxes.html');
-  res.render(template, { key, ...captionOf(key, field, req), ...locals }, (error, html) => {
-    if (error) return next(error);
+  // HOF's date takes its words from the translations alone.
+  const { legend, hint } = captionOf(key, isDate ? {} : field, req);
+  const locals = {
+    key,
+    legend,
+    hint,
+    isDate,
+    error: error ?? false,
+    legendClassName: typeof field.legend === 'object' ? classNames(field.legend.className) : '',
+    isPageHeading: field.isPageHeading || '',
+    describedBy: classNames(hint && `${key}-hint`, Boolean(error) && `${key}-error`),
+  };
+  res.render(template, locals, (failure, html) => {
+    if (failure) return next(failure);
     const listed = (res.locals.fields as Locals[] | undefined)?.find((other) => other.key === key);
     // A dependent field is not listed, and is drawn from its definition.
     Object.assign(listed ?? req.form.options.fields[key] ?? {}, { html });

@@ -30,13 +30,20 @@ const onNodemailer = (settings: object) =>
 
 function demand(options: object, transport: string, ...names: string[]): void {
   const missing = names.find((name) => !(options as Answers)[name]);
-  if (missing) throw new TypeError(`components.emailer needs transportOptions.${missing} for the ${transport} transport`);
+  if (missing)
+    throw new TypeError(`components.emailer needs transportOptions.${missing} for the ${transport} transport`);
 }
 
 function smtp(options: SmtpOptions): Transport {
   demand(options, 'smtp', 'host', 'port');
   const { host, port, secure, ignoreTLS, auth } = options;
-  return onNodemailer({ host, port, secure: secure !== false, ignoreTLS: ignoreTLS === true, ...(auth?.user && auth.pass && { auth }) });
+  return onNodemailer({
+    host,
+    port,
+    secure: secure !== false,
+    ignoreTLS: ignoreTLS === true,
+    ...(auth?.user && auth.pass && { auth }),
+  });
 }
 
 interface SesLibrary {
@@ -50,7 +57,9 @@ function loadSes(): SesLibrary {
   try {
     return createRequire(resolve('package.json'))(name) as SesLibrary;
   } catch (cause) {
-    throw new Error(`The emailer's ses transport needs the package ${name}. Add it with: npm install ${name}`, { cause });
+    throw new Error(`The emailer's ses transport needs the package ${name}. Add it with: npm install ${name}`, {
+      cause,
+    });
   }
 }
 
@@ -58,12 +67,23 @@ function ses(options: Answers): Transport {
   demand(options, 'ses', 'accessKeyId', 'secretAccessKey');
   const { accessKeyId, secretAccessKey, sessionToken, region } = options;
   const { SESv2Client, SendEmailCommand } = loadSes();
-  const sesClient = new SESv2Client({ region: region || 'eu-west-1', credentials: { accessKeyId, secretAccessKey, sessionToken } });
+  const sesClient = new SESv2Client({
+    region: region || 'eu-west-1',
+    credentials: { accessKeyId, secretAccessKey, sessionToken },
+  });
   return onNodemailer({ SES: { sesClient, SendEmailCommand } });
 }
 
 /** Writes each email to a file, and sends nothing. */
-const debug = ({ dir = '.emails', filename, log = true }: { dir?: string; filename?: string; log?: boolean }): Transport => ({
+const debug = ({
+  dir = '.emails',
+  filename,
+  log = true,
+}: {
+  dir?: string;
+  filename?: string;
+  log?: boolean;
+}): Transport => ({
   async sendMail({ html }) {
     const file = resolve(dir, `${filename ?? randomUUID()}.html`);
     await mkdir(dir, { recursive: true });
@@ -81,6 +101,9 @@ const TRANSPORTS: Record<string, (options: Answers) => Transport> = {
 
 export function createTransport(name: string, options: Answers): Transport {
   const create = Object.hasOwn(TRANSPORTS, name) ? TRANSPORTS[name] : undefined;
-  if (!create) throw new TypeError(`components.emailer has no transport '${name}'. Use one of ${Object.keys(TRANSPORTS).join(', ')}`);
+  if (!create)
+    throw new TypeError(
+      `components.emailer has no transport '${name}'. Use one of ${Object.keys(TRANSPORTS).join(', ')}`,
+    );
   return create(options);
 }

@@ -58,7 +58,9 @@ function emailOnSuccess(options: NotifyBehaviourOptions): Behaviour {
       override async successHandler(req: FormRequest, res: Response, next?: Next): Promise<void> {
         try {
           const content = await contentFor(options, 'notify', req);
-          const attached = options.attachment && { attachment: options.attachment(req.sessionModel.toJSON(), req.translate) };
+          const attached = options.attachment && {
+            attachment: options.attachment(req.sessionModel.toJSON(), req.translate),
+          };
           await sender.send({ ...content, ...attached });
         } catch (error) {
           if (!next) throw error;

@@ -16,7 +16,9 @@ export class PostcodeModel extends RemoteModel {
     if (!hostname) throw new Error('components.addressLookup has no API to ask. Set apiSettings.hostname');
     const encoded = encodeURIComponent(asText(postcode));
     const isCheck = typeof target === 'object' && target.checksCountry;
-    return isCheck ? `${hostname}/${paths?.validate ?? 'postcodes'}/${encoded}` : `${hostname}/${paths?.lookup ?? 'addresses'}?postcode=${encoded}`;
+    return isCheck
+      ? `${hostname}/${paths?.validate ?? 'postcodes'}/${encoded}`
+      : `${hostname}/${paths?.lookup ?? 'addresses'}?postcode=${encoded}`;
   }
 
   override requestConfig(config?: RequestSettings, args?: CallArguments): RequestSettings {
@@ -35,7 +37,9 @@ export class PostcodeModel extends RemoteModel {
     const allowed = toList(validate?.allowedCountries).map((name) => name.toLowerCase());
     if (!allowed.length) return;
     const isBelfast = /^BT/i.test(asText(postcode));
-    const country = isBelfast ? 'Northern Ireland' : (await this.fetch<{ country?: { name?: string } }>({ checksCountry: true })).country?.name;
+    const country = isBelfast
+      ? 'Northern Ireland'
+      : (await this.fetch<{ country?: { name?: string } }>({ checksCountry: true })).country?.name;
     if (!country || allowed.includes(country.toLowerCase())) return;
     throw Object.assign(new Error('The postcode is outside the allowed countries'), { status: 418, type: 'country' });
   }

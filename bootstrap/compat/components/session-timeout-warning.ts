@@ -1,6 +1,7 @@
 import type { Response } from 'express';
 import { extendLocals } from '../../../behaviours/core/extend-locals.ts';
 import type { Behaviour, FormRequest, Locals, Next, Outcome, StepOptions } from '../../../behaviours/core/types.ts';
+import { hofDefaults } from '../defaults.ts';
 import { isHofClass } from '../fields/mode.ts';
 
 type LeavingPage = 'exit' | 'save-and-exit';
@@ -15,6 +16,9 @@ function leavingPage({ route, exitStep, saveAndExitStep }: StepOptions, isHof: b
 }
 
 function wordsFor(page: LeavingPage, req: FormRequest): Locals {
+  // HOF reads this from its defaults, which a service may change, and not from the settings.
+  const ownContent = page === 'exit' ? 'exitFormContent' : 'saveExitFormContent';
+  if (hofDefaults[ownContent]) return { [ownContent]: true };
   const say = (...names: string[]) => {
     const keys = names.map((name) => `${page}.${name}`);
     return req.wording ? req.wording.find(...keys)?.text() : req.translate(keys[0] ?? '');
@@ -32,9 +36,13 @@ export const sessionTimeoutWarning: Behaviour = (Base) => {
     }
 
     override locals(req: FormRequest, res: Response): Locals | Promise<Locals> {
-      const hasOwnDialog: unknown = res.locals.sessionTimeoutWarningContent ?? req.app?.locals?.sessionTimeoutWarningContent;
+      const hasOwnDialog: unknown =
+        res.locals.sessionTimeoutWarningContent ?? req.app?.locals?.sessionTimeoutWarningContent;
       const page = pageOf(req);
-      return extendLocals(super.locals(req, res), () => ({ ...(hasOwnDialog === true && OWN_DIALOG), ...(page && wordsFor(page, req)) }));
+      return extendLocals(super.locals(req, res), () => ({
+        ...(hasOwnDialog === true && OWN_DIALOG),
+        ...(page && wordsFor(page, req)),
+      }));
     }
   };
 };

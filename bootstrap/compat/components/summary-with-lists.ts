@@ -1,7 +1,14 @@
 import { compose } from '../../../behaviours/core/compose.ts';
 import type { ControllerClass, FormRequest, StepDefinition } from '../../../behaviours/core/types.ts';
 import { summary, type SummaryClass } from '../../../behaviours/summary/index.ts';
-import { changeDescriptionFor, fieldFor, finish, labelFor, type Row, type RowDefinition } from '../../../behaviours/summary/rows.ts';
+import {
+  changeDescriptionFor,
+  fieldFor,
+  finish,
+  labelFor,
+  type Row,
+  type RowDefinition,
+} from '../../../behaviours/summary/rows.ts';
 import type { SectionRows } from '../../../behaviours/summary/sections.ts';
 import { asText, toList, type Answers } from '../../../components/field.ts';
 import { helpers } from '../utils/helpers.ts';
@@ -17,15 +24,20 @@ export interface RowsFromList {
   valueTranslation?: string;
 }
 
-const isAggregate = (value: unknown): value is Aggregate => Array.isArray((value as Partial<Aggregate> | undefined)?.aggregatedValues);
+const isAggregate = (value: unknown): value is Aggregate =>
+  Array.isArray((value as Partial<Aggregate> | undefined)?.aggregatedValues);
 
 /** `components.summary` outside a HOF service: Waymark's summary, with rows for lists that a service keeps itself. */
 export const summaryWithLists = (Base: ControllerClass): SummaryClass =>
   class extends (compose(Base, [summary]) as SummaryClass) {
     override getFieldsForRow(rows: SectionRows, req: FormRequest): Row[] {
       const rowsOf = (row: SectionRows[number]) =>
-        typeof row !== 'string' && row.multipleRowsFromAggregate ? this.parseMultipleFields(row, req) : super.getFieldsForRow([row], req);
-      return rows.flatMap(rowsOf).flatMap((row) => (isAggregate(row.value) ? this.expandAggregatedFields(row, req) : row));
+        typeof row !== 'string' && row.multipleRowsFromAggregate
+          ? this.parseMultipleFields(row, req)
+          : super.getFieldsForRow([row], req);
+      return rows
+        .flatMap(rowsOf)
+        .flatMap((row) => (isAggregate(row.value) ? this.expandAggregatedFields(row, req) : row));
     }
 
     expandAggregatedFields({ value, step = '', addElementSeparators }: Row, req: FormRequest): Row[] {
@@ -39,15 +51,30 @@ export const summaryWithLists = (Base: ControllerClass): SummaryClass =>
           changeLink: `${req.baseUrl}${step}/edit/${index}/${answer.changeField ?? answer.field}?returnToSummary=true`,
           changeLinkDescription: this.translateChangeLink(answer.field, req),
         })),
-        ...(addElementSeparators && index < items.length - 1 ? [{ field: '', label: '', value: 'separator', changeLink: '', isSeparator: true }] : []),
+        ...(addElementSeparators && index < items.length - 1
+          ? [{ field: '', label: '', value: 'separator', changeLink: '', isSeparator: true }]
+          : []),
       ]);
     }
 
     parseMultipleFields({ field, step, multipleRowsFromAggregate }: RowDefinition, req: FormRequest): Row[] {
-      const { labelCategory, valueCategory, valueTranslation = valueCategory } = multipleRowsFromAggregate as RowsFromList;
+      const {
+        labelCategory,
+        valueCategory,
+        valueTranslation = valueCategory,
+      } = multipleRowsFromAggregate as RowsFromList;
       return toList(req.sessionModel.get<Answers[]>(field)).flatMap((item) => {
         const value = helpers.getValue(req.translate, valueTranslation, item[valueCategory]);
-        return finish({ field, step, label: asText(item[labelCategory]), value, changeLinkDescription: this.translateChangeLink(field, req) }, req);
+        return finish(
+          {
+            field,
+            step,
+            label: asText(item[labelCategory]),
+            value,
+            changeLinkDescription: this.translateChangeLink(field, req),
+          },
+          req,
+        );
       });
     }
 

@@ -14,19 +14,31 @@ function translate(keys: string | string[], req: FormRequest, fallback: (wording
 export const definitionOf = (key: string, req: FormRequest): Field => req.form.options.fieldsConfig?.[key] ?? {};
 
 export const sectionWords = (name: string, req: FormRequest): string =>
-  translate([`pages.confirm.sections.${name}.header`, `pages.${name}.header`], req, (wording) =>
-    wording.find(`pages.${name}.summary`)?.text() ?? humanise(name),
+  translate(
+    [`pages.confirm.sections.${name}.header`, `pages.${name}.header`],
+    req,
+    (wording) => wording.find(`pages.${name}.summary`)?.text() ?? humanise(name),
   );
 
 const ownLabel = (key: string, req: FormRequest) => (wording: Wording) =>
-  (wording.find(`fields.${key}.summary`) ?? question({ key: asText(key), field: definitionOf(key, req), wording })).text();
+  (
+    wording.find(`fields.${key}.summary`) ?? question({ key: asText(key), field: definitionOf(key, req), wording })
+  ).text();
 
 export const labelWords = (key: string, req: FormRequest): string =>
-  translate([`pages.confirm.fields.${key}.label`, `fields.${key}.label`, `fields.${key}.legend`], req, ownLabel(key, req));
+  translate(
+    [`pages.confirm.fields.${key}.label`, `fields.${key}.label`, `fields.${key}.legend`],
+    req,
+    ownLabel(key, req),
+  );
 
 export function changeWords(key: string, req: FormRequest): string {
   const general = ['summary', 'label', 'legend'].map((name) => `fields.${key}.${name}`);
-  return translate([`fields.${key}.changeLinkDescription`, `pages.confirm.fields.${key}.label`, ...general], req, ownLabel(key, req));
+  return translate(
+    [`fields.${key}.changeLinkDescription`, `pages.confirm.fields.${key}.label`, ...general],
+    req,
+    ownLabel(key, req),
+  );
 }
 
 /** An option's label, from `path`. */

@@ -18,5 +18,8 @@ export const ErrorClass = isHof ? HofValidationError : ValidationError;
 export const validation = Object.assign((fields: Formatting['fields']) => validatorFor(fields), { validators });
 
 /** `hof/controller/formatting`. */
-export const formatting = (fields: Formatting['fields'], defaults?: Formatting['defaultFormatters'], named?: unknown): FieldFormatter =>
-  formatterFor({ fields, defaultFormatters: defaults, formatters: named });
+export const formatting = (
+  fields: Formatting['fields'],
+  defaults?: Formatting['defaultFormatters'],
+  named?: unknown,
+): FieldFormatter => formatterFor({ fields, defaultFormatters: defaults, formatters: named });

@@ -9,7 +9,12 @@ export type FieldFormatter = (key: string, value: unknown) => unknown;
 const replacing = (pattern: RegExp, replacement = '') => onText((text) => text.replace(pattern, replacement));
 
 const DASHES = /[-–—]+/g;
-const BOOLEANS = new Map<unknown, boolean>([[true, true], ['true', true], [false, false], ['false', false]]);
+const BOOLEANS = new Map<unknown, boolean>([
+  [true, true],
+  ['true', true],
+  [false, false],
+  ['false', false],
+]);
 
 /** `controller.formatters` in a HOF service. Each gives just what HOF's does. A service may add its own. */
 export const hofFormatters: Formatters = {

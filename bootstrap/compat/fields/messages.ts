@@ -34,6 +34,12 @@ function tagsFor({ key, type, arguments: args }: ValidationError, req: FormReque
   };
 }
 
+/** A unit test's double has only `translate`. */
+function filledIn(key: string, tags: object, req: FormRequest): string | undefined {
+  if (req.wording) return req.wording.find(key)?.text(tags);
+  return Hogan.compile(translated(req, key) ?? '').render(tags);
+}
+
 /** The message that the service wrote for an error, from the most exact of HOF's five keys. */
 export function writtenMessage(error: ValidationError, req: FormRequest, res?: Response): string | undefined {
   const { key, type } = error;
@@ -46,7 +52,7 @@ export function writtenMessage(error: ValidationError, req: FormRequest, res?: R
   ];
   const tags = tagsFor(error, req, res);
   for (const path of keys) {
-    const message = req.wording ? req.wording.find(path)?.text(tags) : Hogan.compile(translated(req, path) ?? '').render(tags);
+    const message = filledIn(path, tags, req);
     if (message) return message;
   }
   return undefined;

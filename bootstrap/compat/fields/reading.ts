@@ -24,7 +24,8 @@ function keepingOptions(posted: unknown, tidied: unknown, { options, formatter }
   if (!options || formatter) return tidied;
   const offered = optionValues(options);
   const given = [posted].flat();
-  const kept = [tidied].flat().map((item, at) => (!offered.includes(item) && offered.includes(given[at]) ? given[at] : item));
+  const isSpoilt = (item: unknown, at: number) => !offered.includes(item) && offered.includes(given[at]);
+  const kept = [tidied].flat().map((item, at) => (isSpoilt(item, at) ? given[at] : item));
   return Array.isArray(tidied) ? kept : kept[0];
 }
 
@@ -33,70 +34,78 @@ function readAnswers(req: FormRequest): Answers {
   const format = formatterOf(req);
   const typed: Answers = {};
   if (hasWaymarkFields(req)) formOf(req, fields, typed).read(req.body);
-  return Object.fromEntries(Object.entries(fields).map(([key, field]) => {
-    if (key in typed && isWaymarkField(field)) return [key, typed[key]];
-    const posted = (Object.hasOwn(req.body, key) && req.body[key]) || '';
-    return [key, field.multiple ? [format(key, posted)].flat().filter(Boolean) : keepingOptions(posted, format(key, posted), field)];
-  }));
+  return Object.fromEntries(
+    Object.entries(fields).map(([key, field]) => {
+      if (key in typed && isWaymarkField(field)) return [key, typed[key]];
+      const posted = (Object.hasOwn(req.body, key) && req.body[key]) || '';
+      const answer = keepingOptions(posted, format(key, posted), field);
+      return [key, field.multiple ? [answer].flat().filter(Boolean) : answer];
+    }),
+  );
 }
 
 /** Reads, tidies and checks a posted page as HOF's controller does. */
-export const reading = sharingClasses((Base) =>
-  class extends Base {
-    override configure(req: FormRequest, _res: Response, next: Next): Outcome {
-      const fields = Object.entries(fieldsOf(req));
-      const unused = fields.filter(([, field]) => !isUsed(field, (key) => req.sessionModel.get(key))).map(([key]) => key);
-      for (const key of unused) delete req.form.options.fields[key];
-      if (unused.length) req.sessionModel.unset(unused);
-      next();
-    }
-
-    override _process(req: FormRequest, res: Response, next: Next): void {
-      withHooks('process', req, res, next, (done) => {
-        req.form.values = Object.assign(req.form.values ?? {}, readAnswers(req));
-        return this.process(req, res, done);
-      });
-    }
-
-    override _validate(req: FormRequest, res: Response, next: Next): void {
-      const finish: Next = (error) => (error ? next(error) : this._sanitize(req, res, next));
-      withHooks('validate', req, res, finish, (done) =>
-        this.validateFields(req, res, (errors = {}) => (Object.keys(errors).length ? done(errors) : this.validate(req, res, done))),
-      );
-    }
-
-    override validateFields(req: FormRequest, _res: Response, callback: (errors?: Errors) => Outcome): Outcome {
-      const [validator, formatter] = [validatorOf(req), formatterOf(req)];
-      const keys = Object.keys(req.form.values ?? {});
-      const report = (refusals: (Refusal | undefined)[]) => {
-        const errors: Errors = {};
-        for (const [index, refusal] of refusals.entries()) {
-          const field = keys[index] ?? '';
-          const Refused = isWaymarkField(fieldsOf(req)[field]) ? ValidationError : this.ValidationError;
-          for (const one of refusal ? [refusal, ...(refusal.also ?? [])] : []) {
-            const key = one.group || one.key || field;
-            errors[key] = new Refused(key, one);
-          }
-        }
-        return callback(errors);
-      };
-      return andThen(allOf(keys.map((key) => this.validateField(key, req, validator, formatter))), report) as Outcome;
-    }
-
-    override validateField(key: string, req: FormRequest, validator?: unknown, formatter?: unknown): FieldResult {
-      if (isLive(req) && isWaymarkField(fieldsOf(req)[key])) return super.validateField(key, req);
-      const validate = typeof validator === 'function' ? (validator as FieldValidator) : validatorOf(req);
-      const format = typeof formatter === 'function' ? (formatter as FieldFormatter) : formatterOf(req);
-      const blank = fieldsOf(req)[key]?.multiple ? [] : format(key, '');
-      return validate(key, req.form.values[key], req.form.values, blank) as FieldResult;
-    }
-
-    _sanitize(req: FormRequest, _res: Response, next: Next): void {
-      const values = this.options.sanitiseInputs ? (req.form.values ?? {}) : {};
-      for (const [key, value] of Object.entries(values)) {
-        if (typeof value === 'string') values[key] = sanitise(value);
+export const reading = sharingClasses(
+  (Base) =>
+    class extends Base {
+      override configure(req: FormRequest, _res: Response, next: Next): Outcome {
+        const fields = Object.entries(fieldsOf(req));
+        const unused = fields
+          .filter(([, field]) => !isUsed(field, (key) => req.sessionModel.get(key)))
+          .map(([key]) => key);
+        for (const key of unused) delete req.form.options.fields[key];
+        if (unused.length) req.sessionModel.unset(unused);
+        next();
       }
-      next();
-    }
-  },
+
+      override _process(req: FormRequest, res: Response, next: Next): void {
+        withHooks('process', req, res, next, (done) => {
+          req.form.values = Object.assign(req.form.values ?? {}, readAnswers(req));
+          return this.process(req, res, done);
+        });
+      }
+
+      override _validate(req: FormRequest, res: Response, next: Next): void {
+        const finish: Next = (error) => (error ? next(error) : this._sanitize(req, res, next));
+        withHooks('validate', req, res, finish, (done) =>
+          this.validateFields(req, res, (errors = {}) =>
+            Object.keys(errors).length ? done(errors) : this.validate(req, res, done),
+          ),
+        );
+      }
+
+      override validateFields(req: FormRequest, _res: Response, callback: (errors?: Errors) => Outcome): Outcome {
+        const [validator, formatter] = [validatorOf(req), formatterOf(req)];
+        const keys = Object.keys(req.form.values ?? {});
+        const report = (refusals: (Refusal | undefined)[]) => {
+          const errors: Errors = {};
+          for (const [index, refusal] of refusals.entries()) {
+            const field = keys[index] ?? '';
+            const Refused = isWaymarkField(fieldsOf(req)[field]) ? ValidationError : this.ValidationError;
+            for (const one of refusal ? [refusal, ...(refusal.also ?? [])] : []) {
+              const key = one.group || one.key || field;
+              errors[key] = new Refused(key, one);
+            }
+          }
+          return callback(errors);
+        };
+        return andThen(allOf(keys.map((key) => this.validateField(key, req, validator, formatter))), report) as Outcome;
+      }
+
+      override validateField(key: string, req: FormRequest, validator?: unknown, formatter?: unknown): FieldResult {
+        if (isLive(req) && isWaymarkField(fieldsOf(req)[key])) return super.validateField(key, req);
+        const validate = typeof validator === 'function' ? (validator as FieldValidator) : validatorOf(req);
+        const format = typeof formatter === 'function' ? (formatter as FieldFormatter) : formatterOf(req);
+        const blank = fieldsOf(req)[key]?.multiple ? [] : format(key, '');
+        return validate(key, req.form.values[key], req.form.values, blank) as FieldResult;
+      }
+
+      _sanitize(req: FormRequest, _res: Response, next: Next): void {
+        const values = this.options.sanitiseInputs ? (req.form.values ?? {}) : {};
+        for (const [key, value] of Object.entries(values)) {
+          if (typeof value === 'string') values[key] = sanitise(value);
+        }
+        next();
+      }
+    },
 );

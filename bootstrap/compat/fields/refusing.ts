@@ -7,14 +7,19 @@ import { asText, type Field } from '../../../components/field.ts';
 import { fieldAt, partsIn } from '../../../components/parts.ts';
 import { componentOf } from '../../../components/registry.ts';
 import { shortMessage } from '../../../components/validators/messages.ts';
+import { isWaymarkField as isDrawnByWaymark } from '../rendering/render-field.ts';
 import { withHooks } from './hooks.ts';
 import { writtenMessage } from './messages.ts';
 import { fieldsOf, hasWaymarkFields, isLive, isWaymarkField } from './mode.ts';
 import { optionValues } from './validation.ts';
 
 /** The id of the first control that a field draws. */
-function firstControl(key: string, { mixin, options }: Field = {}): string {
-  if (mixin === 'radio-group' || mixin === 'checkbox-group') return optionId(key, asText(optionValues(options)[0]));
+function firstControl(key: string, field: Field = {}): string {
+  const { mixin, options } = field;
+  if (mixin === 'radio-group' || mixin === 'checkbox-group') {
+    const value = asText(optionValues(options)[0]);
+    return isDrawnByWaymark(field) ? optionId(key, value) : `${key}-${value}`;
+  }
   if (mixin === 'input-date') return `${key}-day`;
   return mixin === 'input-amount-with-unit-select' ? `${key}-amount` : key;
 }
@@ -37,57 +42,59 @@ function placeError(key: string, error: ValidationError, req: FormRequest): void
 }
 
 /** Keeps a refused page's errors and answers in the session, and words the errors, as HOF's controller does. */
-export const refusing = sharingClasses((Base) =>
-  class extends Base {
-    override isValidationError(error: unknown): error is Errors {
-      const all = typeof error === 'object' && error !== null ? Object.values(error) : [];
-      return all.length > 0 && all.every((item) => item instanceof this.ValidationError || item instanceof HmpoError);
-    }
+export const refusing = sharingClasses(
+  (Base) =>
+    class extends Base {
+      override isValidationError(error: unknown): error is Errors {
+        const all = typeof error === 'object' && error !== null ? Object.values(error) : [];
+        return all.length > 0 && all.every((item) => item instanceof this.ValidationError || item instanceof HmpoError);
+      }
 
-    override setErrors(errors: Errors | null, req: FormRequest, res?: Response): void {
-      if (hasWaymarkFields(req)) return super.setErrors(errors, req, res);
-      // A post begins by forgetting the last errors, before it has any values.
-      const values = req.form?.values;
-      if (values && (errors || Object.keys(values).length)) req.sessionModel.set('errorValues', values);
-      req.sessionModel.set('errors', errors);
-    }
+      override setErrors(errors: Errors | null, req: FormRequest, res?: Response): void {
+        if (hasWaymarkFields(req)) return super.setErrors(errors, req, res);
+        // A post begins by forgetting the last errors, before it has any values.
+        const values = req.form?.values;
+        if (values && (errors || Object.keys(values).length)) req.sessionModel.set('errorValues', values);
+        req.sessionModel.set('errors', errors);
+      }
 
-    override getErrors(req: FormRequest, _res?: Response): Errors {
-      const stored = req.sessionModel.get<Errors>('errors') ?? {};
-      const keys = Object.entries(fieldsOf(req)).flatMap(([key, field]) =>
-        [key, ...(isWaymarkField(field) ? partsIn(key, field).map((part) => part.key) : [])],
-      );
-      const shown = keys.filter((key) => Object.hasOwn(stored, key) && !stored[key]?.redirect);
-      return Object.fromEntries(shown.map((key) => [key, { ...(stored[key] as object) } as ValidationError]));
-    }
+      override getErrors(req: FormRequest, _res?: Response): Errors {
+        const stored = req.sessionModel.get<Errors>('errors') ?? {};
+        const keys = Object.entries(fieldsOf(req)).flatMap(([key, field]) => [
+          key,
+          ...(isWaymarkField(field) ? partsIn(key, field).map((part) => part.key) : []),
+        ]);
+        const shown = keys.filter((key) => Object.hasOwn(stored, key) && !stored[key]?.redirect);
+        return Object.fromEntries(shown.map((key) => [key, { ...(stored[key] as object) } as ValidationError]));
+      }
 
-    override _getErrors(req: FormRequest, res: Response, next: Next): void {
-      withHooks('getErrors', req, res, next, (done) => {
-        req.form.errors = this.getErrors(req, res);
-        for (const [key, error] of Object.entries(req.form.errors)) {
-          error.key ??= key;
-          placeError(key, error, req);
-          error.message = this.getErrorMessage(error, req, res);
-        }
-        done();
-      });
-    }
+      override _getErrors(req: FormRequest, res: Response, next: Next): void {
+        withHooks('getErrors', req, res, next, (done) => {
+          req.form.errors = this.getErrors(req, res);
+          for (const [key, error] of Object.entries(req.form.errors)) {
+            error.key ??= key;
+            placeError(key, error, req);
+            error.message = this.getErrorMessage(error, req, res);
+          }
+          done();
+        });
+      }
 
-    /** Where the service has written no message, HOF shows none, and the user is left to guess. */
-    override getErrorMessage(error: ValidationError, req: FormRequest, res?: Response): string {
-      if (waymarkFieldAt(error.key, req)) return super.getErrorMessage(error, req, res);
-      error.type ||= 'default';
-      return writtenMessage(error, req, res) ?? (req.wording ? super.getErrorMessage(error, req, res) : '');
-    }
+      /** Where the service has written no message, HOF shows none, and the user is left to guess. */
+      override getErrorMessage(error: ValidationError, req: FormRequest, res?: Response): string {
+        if (waymarkFieldAt(error.key, req)) return super.getErrorMessage(error, req, res);
+        error.type ||= 'default';
+        return writtenMessage(error, req, res) ?? (req.wording ? super.getErrorMessage(error, req, res) : '');
+      }
 
-    override _getValues(req: FormRequest, res: Response, next: Next): void {
-      if (hasWaymarkFields(req)) return super._getValues(req, res, next);
-      withHooks('getValues', req, res, next, (done) =>
-        this.getValues(req, res, (error, values) => {
-          req.form.values = values || {};
-          done(error);
-        }),
-      );
-    }
-  },
+      override _getValues(req: FormRequest, res: Response, next: Next): void {
+        if (hasWaymarkFields(req)) return super._getValues(req, res, next);
+        withHooks('getValues', req, res, next, (done) =>
+          this.getValues(req, res, (error, values) => {
+            req.form.values = values || {};
+            done(error);
+          }),
+        );
+      }
+    },
 );

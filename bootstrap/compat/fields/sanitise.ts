@@ -19,11 +19,12 @@ export const sanitise = (text: string): string =>
   RULES.reduce((result, [pattern, replacement]) => result.replace(pattern, replacement), text);
 
 /** Gives every step the service's `sanitiseInputs` setting. */
-export const sanitising = sharingClasses((Base) =>
-  class extends Base {
-    constructor(options: StepOptions) {
-      super(options);
-      this.options.sanitiseInputs = true;
-    }
-  },
+export const sanitising = sharingClasses(
+  (Base) =>
+    class extends Base {
+      constructor(options: StepOptions) {
+        super(options);
+        this.options.sanitiseInputs = true;
+      }
+    },
 );

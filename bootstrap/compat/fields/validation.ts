@@ -13,7 +13,9 @@ export type FieldValidator = (key: string, value: unknown, values: Answers, empt
 
 /** The values of a field's options, which HOF also takes as an object's values. */
 export function optionValues(options: Field['options']): unknown[] {
-  const listed = Object.values(options ?? {}).filter((option: Option | null) => option !== null && option !== undefined);
+  const listed = Object.values(options ?? {}).filter(
+    (option: Option | null) => option !== null && option !== undefined,
+  );
   return choicesOf({ options: listed }).map((option) => (typeof option === 'object' ? option.value : option));
 }
 
@@ -53,7 +55,11 @@ function makeLists(fields: Fields): void {
 }
 
 /** `stored` gives the answers of other pages, for a validator that reads `this.answers`. */
-export function validatorFor(fields: Fields = {}, stored: () => Answers = () => ({}), more: object = {}): FieldValidator {
+export function validatorFor(
+  fields: Fields = {},
+  stored: () => Answers = () => ({}),
+  more: object = {},
+): FieldValidator {
   makeLists(fields);
   return (key, value, values, emptyValue = '') => {
     const field = fields[key];

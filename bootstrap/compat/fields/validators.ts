@@ -9,16 +9,20 @@ const isText = (value: unknown): value is string => typeof value === 'string';
 const fits = (value: unknown, pattern: unknown) => isText(value) && value.match(pattern as RegExp) !== null;
 
 /** Only `''` counts as blank, and a blank is for `required` to refuse. */
-const unlessBlank = (check: ValidatorFunction): ValidatorFunction =>
-  (value, ...args) => value === '' || check(value, ...args);
+const unlessBlank =
+  (check: ValidatorFunction): ValidatorFunction =>
+  (value, ...args) =>
+    value === '' || check(value, ...args);
 
 const onText = (check: (text: string, ...args: unknown[]) => boolean) =>
   unlessBlank((value, ...args) => isText(value) && check(value, ...args));
 
 const matching = (pattern: RegExp) => onText((text) => pattern.test(text));
 
-const twoDigitsUpTo = (limit: number): ValidatorFunction =>
-  (value) => fits(value, /^\d\d$/) && Number(value) >= 1 && Number(value) <= limit;
+const twoDigitsUpTo =
+  (limit: number): ValidatorFunction =>
+  (value) =>
+    fits(value, /^\d\d$/) && Number(value) >= 1 && Number(value) <= limit;
 
 /** JavaScript's own comparison: as numbers if either is a number, and alphabetically if both are text. */
 const isAtLeast = (value: unknown, limit: unknown) => (value as number) >= (limit as number);
@@ -42,7 +46,7 @@ function isEmail(text: string): boolean {
 /** With no `country`, a number from anywhere passes, and one with no dialling code is read as the UK's. */
 function isPhoneNumber(text: string, country?: unknown): boolean {
   const library = requireHere('libphonenumber-js/max') as typeof PhoneLibrary;
-  const number = library.parsePhoneNumberFromString(text, (country || 'GB'));
+  const number = library.parsePhoneNumberFromString(text, country || 'GB');
   return number !== undefined && number.isValid() && (!country || number.country === country);
 }
 

@@ -32,23 +32,35 @@ export const helpers = {
     return lookup([`pages.${route}.header`, `fields.${first}.label`, `fields.${first}.legend`], locals);
   },
 
-  getIntro: (route: string, lookup: Lookup, locals?: object): string | undefined => lookup([`pages.${route}.intro`], locals),
+  getIntro: (route: string, lookup: Lookup, locals?: object): string | undefined =>
+    lookup([`pages.${route}.intro`], locals),
 
   /** The labels of a field's chosen options, one to a line. */
   getValue: (translate: Translate, field: string, values: unknown): string =>
-    [values].flat().map((value) => conditionalTranslate(translate, `fields.${field}.options.${String(value)}.label`) ?? value).join('\n'),
+    [values]
+      .flat()
+      .map((value) => conditionalTranslate(translate, `fields.${field}.options.${String(value)}.label`) ?? value)
+      .join('\n'),
 
   getTranslation(lookup: Lookup, key: string, isField?: boolean): string {
-    const keys = isField ? ['summary', 'label', 'legend'].map((name) => `fields.${key}.${name}`) : [`pages.${key}.summary`, `pages.${key}.header`];
+    const keys = isField
+      ? ['summary', 'label', 'legend'].map((name) => `fields.${key}.${name}`)
+      : [`pages.${key}.summary`, `pages.${key}.header`];
     return lookup(keys) || key;
   },
 
   /** Whether a fork's condition holds, by this page's answer or else an earlier one. */
-  isFieldValueInPageOrSessionValid(req: FormRequest, res: Response, condition: RequestCondition | { field: string; value: unknown }): unknown {
+  isFieldValueInPageOrSessionValid(
+    req: FormRequest,
+    res: Response,
+    condition: RequestCondition | { field: string; value: unknown },
+  ): unknown {
     if (typeof condition === 'function') return condition(req, res);
     const { values, historicalValues } = req.form;
     // As in HOF, a blank on this page counts as `false`, and so is not equal to `''`.
-    const answer = Object.hasOwn(values, condition.field) ? values[condition.field] || false : historicalValues?.[condition.field];
+    const answer = Object.hasOwn(values, condition.field)
+      ? values[condition.field] || false
+      : historicalValues?.[condition.field];
     return answer === condition.value;
   },
 };

@@ -40,17 +40,32 @@ describe('on a stub class, with doubles,', () => {
       const { step, req, res } = onDoubles(components.sessionTimeoutWarning, {}, { route, exitStep: '/leave' });
       return step.locals(req, res);
     };
-    expect([localsAt('/exit'), localsAt('/leave')]).toEqual([{ header: 'exit.header', title: 'exit.title', message: 'exit.message' }, {}]);
+    expect([localsAt('/exit'), localsAt('/leave')]).toEqual([
+      { header: 'exit.header', title: 'exit.title', message: 'exit.message' },
+      {},
+    ]);
   });
 
   test('homeOfficeCountries fills in the options', () => {
-    const { step, req, res, next } = onDoubles(components.homeOfficeCountries, {}, { fields: { country: { options: [] } } });
+    const { step, req, res, next } = onDoubles(
+      components.homeOfficeCountries,
+      {},
+      { fields: { country: { options: [] } } },
+    );
     step.configure(req, res, next);
-    expect([req.form.options.fields.country.options.slice(0, 2).map(({ value }) => value), next.mock.calls]).toEqual([['', 'Afghanistan'], [[]]]);
+    expect([req.form.options.fields.country.options.slice(0, 2).map(({ value }) => value), next.mock.calls]).toEqual([
+      ['', 'Afghanistan'],
+      [[]],
+    ]);
   });
 
   test('combineAndLoopFields gathers an item, and asks again once the last is removed', () => {
-    const loop = components.combineAndLoopFields({ groupName: 'tools', fieldsToGroup: ['tool', 'uses'], returnTo: '/tool', combineValuesToSingleField: 'all' });
+    const loop = components.combineAndLoopFields({
+      groupName: 'tools',
+      fieldsToGroup: ['tool', 'uses'],
+      returnTo: '/tool',
+      combineValuesToSingleField: 'all',
+    });
     const { step, req, res, next } = onDoubles(loop, { tool: 'Hoe', uses: ['dig', 'weed'] }, { route: '/list' });
     step.getValues(req, res, next);
     const [item] = req.sessionModel.get('tools');
@@ -64,8 +79,15 @@ describe('on a stub class, with doubles,', () => {
 
 test('combineAndLoopFields works outside a HOF service', async () => {
   const loop = components.combineAndLoopFields({ groupName: 'tools', fieldsToGroup: ['tool'], returnTo: '/tool' });
-  const files = { 'views/list.html': '{{<partials-page}}{{$page-content}}{{#items}}<a href="?delete={{id}}">{{tool}}</a>{{/items}}{{/page-content}}{{/partials-page}}' };
-  const steps = { '/tool': { fields: ['tool'], next: '/list' }, '/list': { behaviours: loop, next: '/end' }, '/end': {} };
+  const files = {
+    'views/list.html':
+      '{{<partials-page}}{{$page-content}}{{#items}}<a href="?delete={{id}}">{{tool}}</a>{{/items}}{{/page-content}}{{/partials-page}}',
+  };
+  const steps = {
+    '/tool': { fields: ['tool'], next: '/list' },
+    '/list': { behaviours: loop, next: '/end' },
+    '/end': {},
+  };
   const { user } = await serveRoute({ files, fields: { tool: {} }, steps });
   await user.complete('/tool', { tool: 'Hoe' });
   expect([(await user.click('Hoe')).path, (await user.open('/end')).path]).toEqual(['/tool', '/tool']);
@@ -78,7 +100,11 @@ test("addressLookup moves between its pages by ?step=, and stores HOF's keys", a
   expect((await user.submit({ 'home-postcode': 'm1 1ae' })).search).toBe('?step=lookup');
   expect((await user.submit()).errors).toHaveLength(1);
   await user.submit({ 'home-select': '9 Mill Lane, Ash' });
-  expect(stored()).toMatchObject({ 'home-postcode': 'M1 1AE', 'home-select': '9 Mill Lane, Ash', home: '9 Mill Lane\nAsh' });
+  expect(stored()).toMatchObject({
+    'home-postcode': 'M1 1AE',
+    'home-select': '9 Mill Lane, Ash',
+    home: '9 Mill Lane\nAsh',
+  });
 });
 
 describe('components.emailer', () => {
@@ -86,8 +112,16 @@ describe('components.emailer', () => {
 
   function emailPage(options) {
     const folder = project({ 'body.html': '<p>Hi {{name}}</p>', 'layout.html': '[{{subject}}: {{{body}}}]' });
-    const settings = { from: 'form@example.com', recipient: 'email', subject: ({ name }) => `For ${name}`, template: join(folder, 'body.html') };
-    return hofPage({ name: {}, email: {} }, { step: { behaviours: components.emailer({ ...settings, ...options(folder) }) } });
+    const settings = {
+      from: 'form@example.com',
+      recipient: 'email',
+      subject: ({ name }) => `For ${name}`,
+      template: join(folder, 'body.html'),
+    };
+    return hofPage(
+      { name: {}, email: {} },
+      { step: { behaviours: components.emailer({ ...settings, ...options(folder) }) } },
+    );
   }
 
   async function overSmtp(refuse, more = {}) {
@@ -117,7 +151,11 @@ describe('components.emailer', () => {
     let dir;
     const { user } = await emailPage((folder) => {
       dir = folder;
-      return { transport: 'debug', transportOptions: { dir, filename: 'sent', log: false }, layout: join(dir, 'layout.html') };
+      return {
+        transport: 'debug',
+        transportOptions: { dir, filename: 'sent', log: false },
+        layout: join(dir, 'layout.html'),
+      };
     });
     await user.submit(YOU);
     expect(readFileSync(join(dir, 'sent.html'), 'utf8')).toBe('[For &lt;Sam&gt;: <p>Hi &lt;Sam&gt;</p>]');
@@ -132,7 +170,10 @@ describe('components.emailer', () => {
     [{ transport: 'smtp' }, '`from` or `replyTo`'],
     [{ from: 'a@example.com' }, 'transportOptions.host'],
     [{ from: 'a@example.com', transport: 'pigeon' }, "no transport 'pigeon'"],
-    [{ from: 'a@example.com', transport: 'ses', transportOptions: { accessKeyId: 'a', secretAccessKey: 'b' } }, 'npm install @aws-sdk/client-sesv2'],
+    [
+      { from: 'a@example.com', transport: 'ses', transportOptions: { accessKeyId: 'a', secretAccessKey: 'b' } },
+      'npm install @aws-sdk/client-sesv2',
+    ],
     [{ transport: 'stub', template: 'a.html' }, 'needs a recipient'],
   ])('refuses the settings %j', (options, message) => {
     expect(() => components.emailer(options)).toThrow(message);
@@ -142,5 +183,10 @@ describe('components.emailer', () => {
 test("a fork's helper takes a blank on the page for false, as HOF's does", () => {
   const req = { form: { values: { here: '' }, historicalValues: { here: 'old', earlier: '' } } };
   const holds = (field, value) => utils.helpers.isFieldValueInPageOrSessionValid(req, {}, { field, value });
-  expect([holds('here', ''), holds('here', false), holds('here', 'old'), holds('earlier', '')]).toEqual([false, true, false, true]);
+  expect([holds('here', ''), holds('here', false), holds('here', 'old'), holds('earlier', '')]).toEqual([
+    false,
+    true,
+    false,
+    true,
+  ]);
 });

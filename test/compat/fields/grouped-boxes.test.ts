@@ -4,8 +4,12 @@ import { components } from 'waymark-forms';
 import { boxes, hofPage } from './helpers.ts';
 
 describe('components.date in a HOF service', () => {
-  const words = { fields: { born: { legend: 'Born', hint: 'Like <b>1 2 2000</b>', parts: { day: 'Dydd' } } }, validation: { date: 'Not a date' } };
-  const datePage = (options, settings) => hofPage(() => ({ born: components.date('born', options) }), { words, ...settings });
+  const words = {
+    fields: { born: { legend: 'Born', hint: 'Like <b>1 2 2000</b>', parts: { day: 'Dydd' } } },
+    validation: { date: 'Not a date' },
+  };
+  const datePage = (options, settings) =>
+    hofPage(() => ({ born: components.date('born', options) }), { words, ...settings });
 
   test.each([
     [{}, boxes('born', '2', '6', '1990'), '1990-06-02'],
@@ -23,7 +27,11 @@ describe('components.date in a HOF service', () => {
   test('draws its legend, hint and boxes, and shows a stored date in them', async () => {
     const { user } = await datePage({ isPageHeading: true });
     const page = await user.complete(boxes('born', '2', '6', '1990'), '/ask');
-    expect([page.heading, page.text('#born-hint b'), page.texts('main label')]).toEqual(['Born', '1 2 2000', ['Dydd', 'Month', 'Year']]);
+    expect([page.heading, page.text('#born-hint b'), page.texts('main label')]).toEqual([
+      'Born',
+      '1 2 2000',
+      ['Dydd', 'Month', 'Year'],
+    ]);
     expect([page.values, page.attribute('#born-year', 'maxlength')]).toEqual([boxes('born', '02', '06', '1990'), '4']);
   });
 
@@ -33,8 +41,16 @@ describe('components.date in a HOF service', () => {
     [boxes('born', '31', '04', '"><i>{{key}}')],
   ])('refuses %j with one error, and keeps each box as it was', async (posted) => {
     const page = await (await datePage()).user.submit(posted);
-    expect([page.errors, page.all('.govuk-error-summary__list li').length, page.values]).toEqual([['Not a date'], 1, posted]);
+    expect([page.errors, page.all('.govuk-error-summary__list li').length, page.values]).toEqual([
+      ['Not a date'],
+      1,
+      posted,
+    ]);
     expect(page.all('.govuk-input--error')).toHaveLength(3);
+  });
+
+  test('has no legend unless the translations give one', async () => {
+    expect((await datePage({}, { words: {} })).user.page.texts('main legend')).toEqual(['']);
   });
 
   test('is drawn by its own template, if it has one', async () => {
@@ -57,19 +73,34 @@ test('outside a HOF service, components.date has no hooks', () => {
 
 describe('components.amountWithUnitSelect in a HOF service', () => {
   const words = {
-    fields: { load: { legend: 'Load', amountLabel: 'How much', options: [{ null: 'Pick' }, { label: 'Sacks', value: 'sacks' }] } },
+    fields: {
+      load: {
+        legend: 'Load',
+        amountLabel: 'How much',
+        options: [{ null: 'Pick' }, { label: 'Sacks', value: 'sacks' }],
+      },
+    },
     validation: { load: { required: 'Enter a load', max: 'At most {{max}}' }, 'load-unit': { default: 'Pick a unit' } },
   };
   const loadPage = (options) =>
-    hofPage(() => ({ load: components.amountWithUnitSelect('load', { mixin: 'input-amount-with-unit-select', ...options }) }), { words });
+    hofPage(
+      () => ({ load: components.amountWithUnitSelect('load', { mixin: 'input-amount-with-unit-select', ...options }) }),
+      { words },
+    );
   const load = (amount, unit) => ({ 'load-amount': amount, 'load-unit': unit });
 
   test('takes its units from the translations, and stores the whole and both parts', async () => {
     const { user, stored, logs } = await loadPage({ validate: ['required'] });
-    expect([user.page.texts('option'), user.page.texts('main label')]).toEqual([['Pick', 'Sacks'], ['How much', 'Unit']]);
+    expect([user.page.texts('option'), user.page.texts('main label')]).toEqual([
+      ['Pick', 'Sacks'],
+      ['How much', 'Unit'],
+    ]);
     await user.submit(load('-2', 'sacks'));
     expect(stored()).toEqual({ load: '-2-sacks', ...load('-2', 'sacks') });
-    expect([(await user.open('/ask')).values, logs.filter(({ level }) => level === 'warn')]).toEqual([load('-2', 'sacks'), []]);
+    expect([(await user.open('/ask')).values, logs.filter(({ level }) => level === 'warn')]).toEqual([
+      load('-2', 'sacks'),
+      [],
+    ]);
   });
 
   test.each([

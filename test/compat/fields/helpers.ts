@@ -10,7 +10,7 @@ export function hofProject(files = {}) {
 }
 
 /**
- * Serves one page of a HOF service, and opens it. `fields` may be a function, so that components are made in the project.
+ * Serves one page of a HOF service, and opens it. `fields` may be a function, to make components in the project.
  * `stored()` gives the answers that the next page finds.
  */
 export async function hofPage(fields, { words = {}, files, step, steps, options } = {}) {
@@ -26,11 +26,19 @@ export async function hofPage(fields, { words = {}, files, step, steps, options 
   });
   const route = {
     fields: definitions,
-    steps: { '/ask': { fields: Object.keys(definitions), next: '/next', ...step }, '/next': { behaviours: note }, ...steps },
+    steps: {
+      '/ask': { fields: Object.keys(definitions), next: '/next', ...step },
+      '/next': { behaviours: note },
+      ...steps,
+    },
   };
   const service = await serve({ root, routes: [route], ...options });
   await service.user.open('/ask');
   return { ...service, stored: () => answers };
 }
 
-export const boxes = (key, day, month, year) => ({ [`${key}-day`]: day, [`${key}-month`]: month, [`${key}-year`]: year });
+export const boxes = (key, day, month, year) => ({
+  [`${key}-day`]: day,
+  [`${key}-month`]: month,
+  [`${key}-year`]: year,
+});

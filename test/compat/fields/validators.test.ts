@@ -47,6 +47,6 @@ test("sanitising rewrites what HOF's does", () => {
   expect(sanitise('<<b> a||b && [c] /* CMD.exe &#')).toBe('<-b>- a--b & [-c]- - - -');
 });
 
-test("outside a HOF service the validators still take any clear spelling", () => {
+test('outside a HOF service the validators still take any clear spelling', () => {
   expect(Controller.validators.postcode('SW1A-1AA')).toBe(true);
 });
