@@ -88,7 +88,7 @@ export function hofSupport(config: Config): HofSupport | undefined {
     },
     server: {
       added: hofAdditions(),
-      useAssets,
+      useAssets: (app) => useAssets(app, config),
       useStandardPages: (app) => useStandardPages(app, config),
       enterRoute,
       notFound: settings.serviceUnavailable ? middleware.serviceUnavailable() : notFound,

@@ -27,7 +27,7 @@ function directivesOf(config: Config): Record<string, string[]> {
     'script-src': ["'self'", `'nonce-${NONCE}'`, ...analytics.slice(0, 1)],
     'style-src': ["'self'"],
   };
-  const inherited = isHofService(options) ? hofSources(hasAnalytics(config)) : {};
+  const inherited = isHofService(options) ? hofSources(Boolean(config.gaTagId || options.ga4TagId)) : {};
   for (const [written, sources] of [...Object.entries(inherited), ...Object.entries(options.csp || {})]) {
     if (written === 'disabled' || !sources) continue;
     const name = written.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);

@@ -51,14 +51,14 @@ const labelOf = (drawn: Drawn) => question(drawn, wordsOrKey(drawn.page, drawn.f
 
 function common({ page, key, field, error }: Drawn) {
   // Unlike a label, a hint must be a translation key.
-  const hint = translated(page, field.hint || `fields.${key}.hint`)?.html() ?? '';
+  const hint = translated(page, field.hint || `fields.${key}.hint`)?.html() ?? null;
   const hasMessage = Boolean((error as { message?: string } | undefined)?.message);
   return {
     hint,
     error,
     errorId: `${key}-error`,
     errorPrefix: page.find('errorlist.prefix')?.text().trim(),
-    describedBy: classNames(hint && `${key}-hint`, hasMessage && `${key}-error`),
+    describedBy: classNames(hint !== null && `${key}-hint`, hasMessage && `${key}-error`),
     isPageHeading: field.isPageHeading,
   };
 }
@@ -136,7 +136,7 @@ function optionView(written: Option, { page, key, values }: Drawn, type: string 
     label: label.html(),
     labelText: label.text(),
     optionHint: hint?.text() ?? '',
-    selected: toList(values[key]).some((answer) => asText(answer) === value),
+    selected: option.value !== undefined && toList(values[key]).some((answer) => asText(answer) === value),
     radioOption: type === 'radio',
     toggle: option.toggle,
     child: option.child,
