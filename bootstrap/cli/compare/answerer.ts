@@ -11,6 +11,8 @@ export function asAnswer(value: unknown, { kind }: Question): Answer {
   return kind === 'several' ? toList<unknown>(value).map(asText) : asText(first);
 }
 
+const WRONG_TEXTS = ['x', 'www.example.com', 'Too long. '.repeat(60).trim()];
+
 const keyOf = (answer: Answer) => (answer instanceof File ? answer.name.replace(/.*\./, '') : String(answer));
 
 /** Finds answers that a service accepts, and remembers them from one journey to the next. */
@@ -32,6 +34,16 @@ export class Answerer {
     const known = this.accepted.get(`${page} ${name}`);
     const isStillOffered = known && (!question.options.length || [known].flat().every((value) => question.options.includes(value as string)));
     return [...(isStillOffered ? [known] : []), ...(valid.length ? valid : guesses)];
+  }
+
+  /** For each question in view that has one, an answer that its rules refuse. */
+  wrongAnswers(page: string, questions: readonly Question[]): Record<string, string> {
+    const wrongFor = ({ name, kind }: Question) => {
+      if (kind === 'date') return '2020-13-32';
+      return kind === 'text' ? WRONG_TEXTS.find((text) => this.project?.accepts(page, name, text) === false) : undefined;
+    };
+    const pairs = questions.filter(({ revealedBy }) => !revealedBy).map((question) => [question.name, wrongFor(question)]);
+    return Object.fromEntries(pairs.filter(([, answer]) => answer)) as Record<string, string>;
   }
 
   remember(page: string, answers: ReadonlyMap<string, Answer>): void {

@@ -25,6 +25,8 @@ export interface Page {
   failure?: string;
   /** A redirect to another site, which is not followed. */
   leavesFor?: string;
+  /** The paths that redirected on the way. */
+  via: string[];
   headers: Headers;
   document: Element;
 }
@@ -62,7 +64,7 @@ function reasonFor(error: unknown): string {
 }
 
 const noPage = (url: URL, failure: string): Page =>
-  ({ url, status: 0, failure, headers: new Headers(), document: parseHtml('') });
+  ({ url, status: 0, failure, via: [], headers: new Headers(), document: parseHtml('') });
 
 /** A browser with no JavaScript and a session of its own, which stays on one site. */
 export class Browser {
@@ -78,12 +80,14 @@ export class Browser {
   async go(address: URL, post?: Post): Promise<Page> {
     let url = address;
     let body = post;
+    const via: string[] = [];
     for (let hops = 0; hops <= MOST_REDIRECTS; hops++) {
       if (url.origin !== this.origin) return { ...noPage(address, ''), status: 302, leavesFor: url.href };
       const page = await this.send(url, body);
       const location = page.status >= 300 && page.status < 400 ? page.headers.get('location') : null;
       const next = location === null ? undefined : resolved(location, url);
-      if (!next) return page;
+      if (!next) return { ...page, via };
+      via.push(url.pathname);
       if (page.status < 307) body = undefined;
       url = next;
     }
@@ -114,7 +118,7 @@ export class Browser {
       this.keepCookies(headers);
       const text = await response.text();
       const isText = /html|json|text/.test(headers.get('content-type') ?? 'text');
-      return { url, status, headers, document: parseHtml(isText ? text : `A file: ${headers.get('content-type')}`) };
+      return { url, status, via: [], headers, document: parseHtml(isText ? text : `A file: ${headers.get('content-type')}`) };
     } catch (error) {
       return noPage(url, reasonFor(error));
     }

@@ -59,19 +59,20 @@ export class Coverage {
     }
   }
 
-  missed(): Missed[] {
-    const places = this.project.places.filter(({ address }) => !this.wayTo(address));
-    return places.map((place) => ({ step: place.address, reason: this.reasonFor(place) }));
+  missed(isFinished: boolean): Missed[] {
+    const places = this.project.places.filter(({ address }) => !this.wayTo(address) && !this.explorer.passed.has(address));
+    return places.map((place) => ({ step: place.address, reason: this.reasonFor(place, isFinished) }));
   }
 
-  private reasonFor(place: Place): string {
+  private reasonFor(place: Place, isFinished: boolean): string {
     const before = this.project.before(place).map(({ address }) => address);
     const reached = before.filter((address) => this.wayTo(address));
     const stop = [...this.explorer.stops].find(([page]) => [...reached, place.address].includes(this.stepAt(page) ?? ''));
     if (stop) return `at ${stop[0]}, ${stop[1]}`;
+    if (!isFinished) return 'the time ran out';
     if (reached.length) return `no answer that was tried leads there from ${reached.join(' or ')}`;
     if (before.length) return `it comes after ${before.join(' or ')}`;
-    return 'no step or link leads there, and it does not open by itself';
+    return "no step or link that was seen leads there, and it does not open by itself. The service's own code may lead there";
   }
 
   private stepAt(page: string): string | undefined {

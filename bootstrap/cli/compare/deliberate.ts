@@ -29,8 +29,11 @@ const TRANSLATION_KEY = /\b(fields|pages|validation|buttons|errors|errorlist|jou
 /** A link's or a button's words, or else the whole line. */
 const wordsOf = (line: string) => /^(?:button )?"(.*)"/.exec(line)?.[1] ?? line;
 
-const losesOwnWords = ({ hof, waymark }: Change, { ownWords }: Circumstances) =>
-  hof.map(wordsOf).some((line) => ownWords?.wrote(line) && !waymark.some((ours) => ours.includes(line)));
+function losesOwnWords({ hof, waymark }: Change, { ownWords, pages }: Circumstances): boolean {
+  const own = hof.map(wordsOf).filter((line) => ownWords?.wrote(line));
+  const shown = own.length ? [...waymark, pages?.waymark.document.text].join(' ').replace(/\s/g, '') : '';
+  return own.some((line) => !shown.includes(line.replace(/\s/g, '')));
+}
 
 const isOurs = (line: string, { ownWords }: Circumstances) =>
   /^(form|radio|hidden) /.test(line) || waymarksWords().wrote(wordsOf(line)) || ownWords?.wrote(wordsOf(line));

@@ -2,7 +2,7 @@ import { both, SIDES, type Both, type Page } from './browser.ts';
 import { deliberateName, type Circumstances } from './deliberate.ts';
 import { align } from './diff.ts';
 import { factsOf, pathOf, statusOf, type Aspect, type Fact, type Region } from './facts.ts';
-import { generalised, type Masks } from './masks.ts';
+import { generalised, randomParts, type Masks } from './masks.ts';
 
 /** Lines that stand in the same place on the two sides, and are not the same. Either side may have none. */
 export interface Change extends Both<string[]> {
@@ -29,6 +29,9 @@ export interface Occasion extends Circumstances {
 }
 
 type Line = Fact & { masked: string; ids: string[] };
+
+/** A report may be pasted anywhere, so it does not show a credential from a call. */
+const withoutSecret = (line: string) => line.replace(/^((?:body|query)\S*(?:secret|password|token|key)\w*): .*/i, '$1: (not shown)');
 
 /** Compares what the two sides give, and keeps each difference once. */
 export class Differences {
@@ -73,7 +76,7 @@ export class Differences {
     const deliberate = deliberateName(change, occasion);
     const masked = both((side) => change[side].map((text) => this.masks.mask(text).text));
     const key = JSON.stringify([change.aspect, change.region, masked, deliberate]);
-    const known = this.found.get(key) ?? { ...change, pages: [], steps: [...occasion.steps], deliberate };
+    const known = this.found.get(key) ?? { ...change, ...both((side) => change[side].map(withoutSecret)), pages: [], steps: [...occasion.steps], deliberate };
     this.found.set(key, known);
     if (occasion.steps.length < known.steps.length) {
       known.steps = [...occasion.steps];
@@ -99,15 +102,30 @@ export class Differences {
       const joined = both((side) => run[side].map(({ text }) => text).join(' '));
       if (joined.hof === joined.waymark) continue;
       if (run.hof.length !== run.waymark.length) this.add(changeOf(run), occasion);
-      else for (const index of run.hof.keys()) this.add(changeOf(both((side) => run[side].slice(index, index + 1))), occasion);
+      else for (const index of run.hof.keys()) this.compareOne(changeOf(both((side) => run[side].slice(index, index + 1))), occasion);
     }
     for (const pair of same) {
       for (const index of pair.hof.ids.keys()) {
-        const ids = both((side) => pair[side].ids[index] ?? '');
-        const key = `${ids.hof} ${ids.waymark}`;
-        if (ids.hof === ids.waymark || this.doubts.has(key)) continue;
-        this.doubts.set(key, { ids, change: changeOf(both((side) => [pair[side]])), occasion });
+        this.doubt(both((side) => pair[side].ids[index] ?? ''), changeOf(both((side) => [pair[side]])), occasion);
       }
     }
+  }
+
+  /** Takes one line that stands in place of another. */
+  private compareOne(change: Change, occasion: Occasion): void {
+    const lines = both((side) => change[side].join());
+    // A link's words are compared as part of the text.
+    const targets = both((side) => this.masks.mask(lines[side].replace(/^".*" to /, '')));
+    const parts = randomParts(lines);
+    if (change.aspect === 'link' && targets.hof.text === targets.waymark.text) return;
+    if (!parts) return this.add(change, occasion);
+    for (const side of SIDES) this.masks.noteSeen([parts[side]], side, occasion.journey);
+    this.doubt(parts, change, occasion);
+  }
+
+  private doubt(ids: Both<string>, change: Change, occasion: Occasion): void {
+    const key = `${ids.hof} ${ids.waymark}`;
+    // The pages are not kept, since there may be thousands.
+    if (ids.hof !== ids.waymark && !this.doubts.has(key)) this.doubts.set(key, { ids, change, occasion: { ...occasion, pages: undefined } });
   }
 }

@@ -31,7 +31,7 @@ export const linkId = (target: string): string => `link ${target}`;
 
 function idsOf({ page, move }: Step): string[] {
   if (move.kind === 'link') return [linkId(move.target)];
-  if (move.fill === 'nothing') return [];
+  if (move.fill === 'nothing' || move.fill === 'wrong') return [];
   return [buttonId(page, move.button), ...Object.entries(move.answers).map(([name, value]) => answerId(page, name, value))];
 }
 
@@ -43,6 +43,8 @@ export class Explorer {
   readonly next = new Map<string, Set<string>>();
   /** For each page, the questions that it first asked. */
   readonly questions = new Map<string, Question[]>();
+  /** The paths that a journey was led to and that sent it straight on. */
+  readonly passed = new Set<string>();
   /** Why a journey could not go on from a page. */
   readonly stops = new Map<string, string>();
   private readonly uses = new Map<string, number>();

@@ -104,11 +104,15 @@ export function factsIn(document: Element, url: URL): Fact[] {
     if (UNSEEN.has(tag) || isControl) return;
 
     const isBlock = !INLINE.has(tag) || region !== outerRegion || aspect !== outerAspect;
+    // Words that only a screen reader says are apart from the rest, whether or not a space is written.
+    const gap = /visually-?hidden/.test(element.get('class')) ? ' ' : '';
     if (isBlock) endLine(outerAspect, outerRegion);
+    line += gap;
     for (const child of element.children) {
       if (typeof child === 'string') line += child;
       else read(child, aspect, region);
     }
+    line += gap;
     if (isBlock) endLine(aspect, region);
   }
   read(document, 'text', 'page');

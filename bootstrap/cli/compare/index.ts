@@ -87,7 +87,7 @@ export async function compare(settings: Settings): Promise<Report> {
     ...counts,
     differences,
     reached: [...explorer.ways.keys()],
-    steps: project && coverage && { total: project.places.length, missed: coverage.missed() },
+    steps: project && coverage && { total: project.places.length, missed: coverage.missed(isFinished) },
     stops: [...explorer.stops].map(([page, reason]) => ({ page, reason })),
     warnings: warnings.filter((warning) => typeof warning === 'string'),
   };

@@ -62,7 +62,7 @@ export class Journey {
     if (chooser.usesOf(page) >= MOST_VISITS + offer.links.length) return this.stop(page, 'the journey keeps coming back to it');
 
     const planned = this.plannedMove(offer);
-    const move = planned ?? this.blankPost(offer) ?? chooser.choose(offer);
+    const move = planned ?? this.mistake(offer) ?? chooser.choose(offer);
     if (!move) return false;
     if (move.kind === 'link') {
       const isOnward = offer.links.some(({ target, role }) => target === move.target && role === 'onward');
@@ -77,8 +77,9 @@ export class Journey {
 
     const { hof } = pair.pages;
     const to = offerOf(hof).page;
-    const isRefusedBlank = move.kind === 'post' && move.fill === 'nothing' && to === page;
-    if (!isRefusedBlank) {
+    for (const path of hof.via) if (pair.pages.waymark.via.includes(path)) explorer.passed.add(path);
+    const isMistake = move.kind === 'post' && (move.fill === 'nothing' || move.fill === 'wrong') && to === page;
+    if (!isMistake) {
       chooser.note(page, move);
       this.taken.push({ page, move });
       explorer.took({ page, move }, to);
@@ -113,22 +114,29 @@ export class Journey {
     const move = index < 0 ? undefined : this.planned.splice(0, index + 1).at(-1)?.move;
     if (move?.kind === 'link') return offer.links.some(({ target }) => target === move.target) ? move : undefined;
     if (!move || !offer.buttons.some(({ id }) => id === move.button)) return undefined;
+    if (move.fill === 'wrong') return move;
     if (move.fill === 'nothing' && !offer.questions.some(({ name }) => name in (this.plan.wanted ?? {}))) return move;
     return { ...move, fill: move.fill === 'nothing' ? 'all' : move.fill, answers: { ...this.chooser.answersTo(offer), ...move.answers } };
   }
 
-  /** Each page that asks anything is once sent as it is. */
-  private blankPost({ page, questions, buttons: [button] }: Offer): Move | undefined {
-    const names = questions.map(({ name }) => name).join();
-    if (!button || !names || !this.exploring.explorer.use(`blank ${page.replace(/\/edit\b/, '')} ${names}`)) return undefined;
-    return { kind: 'post', button: button.id, answers: {}, fill: 'nothing' };
+  /** Each page that asks anything is once sent as it is, and once with answers that it should refuse. */
+  private mistake({ page, questions, buttons: [button] }: Offer): Move | undefined {
+    const { explorer, answerer } = this.exploring;
+    if (!button || !questions.length) return undefined;
+    const name = `${page.replace(/\/edit\b/, '')} ${questions.map((question) => question.name).join()}`;
+    if (explorer.use(`blank ${name}`)) return { kind: 'post', button: button.id, answers: {}, fill: 'nothing' };
+    const answers = explorer.use(`wrong ${name}`) ? answerer.wrongAnswers(page, questions) : {};
+    return Object.keys(answers).length ? { kind: 'post', button: button.id, answers, fill: 'wrong' } : undefined;
   }
 
   /** Gives whether the page was accepted. */
   private async post(move: PostMove, page: string): Promise<boolean> {
     const { pair } = this;
     const { answerer, samples } = this.exploring;
-    if (move.fill === 'nothing') return pair.post(move.button, new Map()).then(() => true);
+    if (move.fill === 'nothing' || move.fill === 'wrong') {
+      await pair.post(move.button, new Map(Object.entries(move.answers as Record<string, string>)));
+      return true;
+    }
     const isAgain = this.chooser.usesOf(page) > 0;
     const isChange = /\/(edit|change)\b/.test(page);
     const answers = { ...samples, ...move.answers, ...(!isAgain && !isChange && this.plan.wanted) };

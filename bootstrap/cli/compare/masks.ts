@@ -70,6 +70,21 @@ export class Masks {
   }
 }
 
+/** Whether text switches between capitals, small letters and other signs as often as a generated password does. */
+function looksRandom(text: string): boolean {
+  const runs = text.match(/[A-Z]+|[a-z]+|[^A-Za-z]+/g) ?? [];
+  return text.length >= 10 && !/\s/.test(text) && /[A-Z]/.test(text) && /[a-z]/.test(text) && runs.length > text.length / 3;
+}
+
+/** Where two lines differ, if that is one run on each side, as long as the other, that looks random. */
+export function randomParts({ hof, waymark }: Both<string>): Both<string> | undefined {
+  if (hof.length !== waymark.length) return undefined;
+  const unlike = Array.from(hof, (_, index) => index).filter((index) => hof[index] !== waymark[index]);
+  const [start = 0, end = 0] = [unlike[0], unlike.at(-1)];
+  const parts = { hof: hof.slice(start, end + 1), waymark: waymark.slice(start, end + 1) };
+  return unlike.length > (end - start) * 0.7 && looksRandom(parts.hof) && looksRandom(parts.waymark) ? parts : undefined;
+}
+
 /** An address without what differs from one user or item to the next, to tell whether a page has been seen before. */
 export const generalised = (address: string): string =>
   address

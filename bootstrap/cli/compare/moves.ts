@@ -12,7 +12,7 @@ const MOST_OPTIONS = 16;
 /** One thing that a user does on a page. */
 export type Move =
   | { kind: 'link'; target: string }
-  | { kind: 'post'; button: string; answers: Answers; fill: 'all' | 'least' | 'nothing' | 'no file' };
+  | { kind: 'post'; button: string; answers: Answers; fill: 'all' | 'least' | 'nothing' | 'wrong' | 'no file' };
 
 export interface Link {
   url: URL;

@@ -56,6 +56,11 @@ function tally(differences: readonly Difference[], reasonOf: (difference: Differ
   return [...new Set(reasons)].map((reason) => `${reason} (${reasons.filter((other) => other === reason).length})`);
 }
 
+function describeMissed(missed: readonly Missed[]): string[] {
+  const stepsFor = (reason: string) => missed.filter((one) => one.reason === reason).map(({ step }) => step);
+  return [...new Set(missed.map(({ reason }) => reason))].map((reason) => `${stepsFor(reason).join(', ')}: ${reason}`);
+}
+
 export function describeReport(report: Report): string {
   const { differences, steps } = report;
   const faults = differences.filter(({ deliberate, accepted }) => !deliberate && !accepted);
@@ -64,7 +69,7 @@ export function describeReport(report: Report): string {
     Deliberate: tally(differences, ({ deliberate }) => explained(deliberate)),
     Accepted: tally(differences, ({ deliberate, accepted }) => (deliberate ? undefined : accepted)),
     'Could not go on from': report.stops.map(({ page, reason }) => `${page}: ${reason}`),
-    'Steps not reached': steps?.missed.map(({ step, reason }) => `${step}: ${reason}`) ?? [],
+    'Steps not reached': describeMissed(steps?.missed ?? []),
   };
   const sections = Object.entries(lists)
     .filter(([, lines]) => lines.length)

@@ -44,8 +44,6 @@ export async function readBody(raw: Buffer, type: string): Promise<unknown> {
   return asJson(text) ?? (type.includes('urlencoded') ? asData(new URLSearchParams(text)) : text);
 }
 
-const SECRET = /secret|password|api_?key|^key$/i;
-
 function linesOfText(text: string, path: string): string[] {
   const json = asJson(text);
   if (json) return linesOf(json, `${path} (JSON)`);
@@ -55,8 +53,6 @@ function linesOfText(text: string, path: string): string[] {
   }
   const isFile = /(^|\.)file$/.test(path) && /^[\w+/]+=*$/.test(text);
   if (isFile) return [`${path}: ${describeBytes(Buffer.from(text, 'base64'))}`];
-  // A report may be pasted anywhere, so a credential is compared by its checksum.
-  if (SECRET.test(path.replace(/.*\./, ''))) return [`${path}: ${describeBytes(Buffer.from(text))}`];
   return text.split('\n').map((line) => `${path}: ${JSON.stringify(line)}`);
 }
 

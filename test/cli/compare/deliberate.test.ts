@@ -1,0 +1,58 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { DELIBERATE, deliberateName } from '../../../bootstrap/cli/compare/deliberate.ts';
+import { Words } from '../../../bootstrap/cli/compare/words.ts';
+import { parseHtml } from '../../../bootstrap/cli/html/element.ts';
+import { project } from '../../support/service.ts';
+
+const change = (aspect, hof, waymark, region = 'page') => ({ aspect, region, hof, waymark });
+const at = (path, status = 200, ours = status) => ({
+  pages: { hof: { url: new URL(path, 'http://site'), status }, waymark: { url: new URL(path, 'http://site'), status: ours, document: parseHtml('') } },
+});
+const withheld = { signs: ['floor', '/floor', 'Which floor?', 'Ninth'], kept: ['Bala'] };
+const OWN = 'Your permit will be cancelled';
+
+/** For each deliberate difference, a case of it, and then faults that look like it. */
+const CASES = {
+  furniture: [
+    [change('text', ['Some stock words'], ['Other words'], 'timeout warning')],
+    [change('text', [OWN], ['Other words'], 'timeout warning')],
+    [change('link', ['"Permits" to /start'], ['"Permits" to /'], 'header')],
+    [change('link', ['"Contact" to /contact'], [], 'footer')],
+  ],
+  'stock-page': [
+    [change('text', ['No such page'], ['Page not found']), at('/nowhere', 404)],
+    [change('text', ['No such page'], ['Page not found']), at('/name')],
+    [change('text', [OWN], ['Page not found']), at('/nowhere', 404)],
+    [change('text', ['Oh dear'], ['TypeError at line 12 of secret.js']), at('/name', 500)],
+    [change('status', ['404'], ['500']), at('/nowhere', 404, 500)],
+  ],
+  'translation-key': [
+    [change('error', ['Error: fields.town.required'], ['Error: Enter a town'])],
+    [change('error', ['Error: Enter a town'], ['Error: fields.town.required'])],
+    [change('link', ['"fields.town.label" to /town'], ['"Town" to /name'])],
+    [change('text', ['pages.town.header'], [])],
+  ],
+  'unanswered-question': [
+    [change('path', ['/confirm'], ['/floor/edit']), { asksUnanswered: true }],
+    [change('path', ['/confirm'], ['/floor/edit']), { asksUnanswered: false }],
+  ],
+  'withheld-answers': [
+    [change('text', ['Which floor?', 'Ninth'], []), { withheld }],
+    [change('text', ['Which floor?', 'Ninth'], [])],
+    [change('text', ['Which floor?', 'Ninth', 'Town', 'Bala'], []), { withheld }],
+    [change('text', ['Pets', 'None'], []), { withheld }],
+    [change('call', ['body.floor: "Ninth"'], ['body.floor: "Tenth"']), { withheld }],
+  ],
+  'failed-save': [
+    [change('path', ['/done'], ['/confirm']), { ...at('/done', 200, 500), hasFailedCall: true }],
+    [change('path', ['/done'], ['/confirm']), at('/done', 200, 500)],
+    [change('path', ['/done'], ['/name']), { ...at('/done'), hasFailedCall: true }],
+  ],
+};
+
+test.each(DELIBERATE.map(({ name }) => name))('%s is recognised, and no fault that looks like it is', (name) => {
+  const ownWords = new Words([join(project({ 'apps/pages.json': { warning: OWN } }), 'apps')]);
+  const [real, ...faults] = CASES[name].map(([seen, circumstances]) => deliberateName(seen, { ownWords, ...circumstances }));
+  expect([real, faults]).toEqual([name, faults.map(() => undefined)]);
+});
