@@ -8,7 +8,7 @@ const keysOnlyIn = (these = {}, those = {}) => Object.keys(these).filter((key) =
 const pagesAsking = (key, { steps }) => Object.keys(steps).filter((path) => steps[path].fields?.includes(key));
 
 /** Where a page's declared forks lead with these answers. */
-function declaredNext(step, answers) {
+export function declaredNext(step, answers) {
   const answer = (fork) => answers[fork.condition.field];
   return step.forks?.findLast((fork) => answer(fork) === fork.condition.value)?.target ?? step.next;
 }

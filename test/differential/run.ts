@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Browser } from './browser.ts';
-import { DIFFERENCES } from './differences.ts';
+import { declaredNext, DIFFERENCES } from './differences.ts';
 import { generate, OPTIONS } from './generate.ts';
 import { startHosts } from './hosts.ts';
 import { randomFrom } from './random.ts';
@@ -36,11 +36,13 @@ function chooseAction(seen, service, random) {
 }
 
 /** Notes where the service's own code took the user from a page, which its declarations cannot say. */
-function noteWay(waysTaken, service, address, page) {
+function noteWay(waysTaken, service, [address, values], page) {
   const [from, to] = [stepOf(address), stepOf(page.path ?? '')];
-  if (!service.steps[from].code || to === from || !service.steps[to]) return;
-  if (to === '/confirm' && from !== address) return;
-  waysTaken.set(from, to);
+  const step = service.steps[from];
+  if (!step.code || to === from || !service.steps[to]) return;
+  const endsChange = to === '/confirm' && from !== address;
+  if (endsChange || to === declaredNext(step, { ...page.answers, ...values })) waysTaken.delete(from);
+  else waysTaken.set(from, to);
 }
 
 /** Uses one service on both, in step, until they differ. */
@@ -53,7 +55,7 @@ async function play(service, ports, totals) {
     actions.push([address, values]);
     const [hof, ours] = await Promise.all(browsers.map((browser) => browser.go(address, values)));
     totals.actions++;
-    if (values && hof.sent === undefined) noteWay(waysTaken, service, address, hof);
+    if (values && hof.sent === undefined) noteWay(waysTaken, service, [address, values], hof);
     if (!isDeepStrictEqual(hof, ours)) {
       const facts = { service, address, isPost: Boolean(values), hasSent: seen.some((page) => page.sent), hof, ours, waysTaken };
       const listed = Object.keys(DIFFERENCES).find((name) => DIFFERENCES[name](facts));
