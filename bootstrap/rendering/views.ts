@@ -22,9 +22,16 @@ export interface MissingPartial {
 export interface ViewSettings {
   /** Their files can be included or extended, if no other folder has that name, but are never a page's own view. */
   partialFolders?: readonly string[];
-  /** A partial that does not exist is drawn as nothing. */
-  isLenient?: boolean;
+  /** As Hogan itself does, draws nothing for a missing partial, or for the default of a block that is inside another. */
+  isAsHogan?: boolean;
 }
+
+const withoutInnerDefaults = (nodes: TemplateNode[], isInBlock = false): TemplateNode[] =>
+  nodes.map((node) => {
+    if (node.tag === '$') return { ...node, nodes: isInBlock ? [] : withoutInnerDefaults(node.nodes ?? [], true) };
+    // The blocks directly inside a parent's tags are overrides, wherever those tags are.
+    return node.nodes ? { ...node, nodes: withoutInnerDefaults(node.nodes, isInBlock && node.tag !== '<') } : node;
+  });
 
 /** The templates of some folders, of which the first has the last word. */
 export class Views {
@@ -35,11 +42,11 @@ export class Views {
   private readonly trees = new Map<string, TemplateNode[]>();
   private readonly compiled = new Map<string, Template>();
   private readonly borrowed: Views | undefined;
-  private readonly isLenient: boolean;
+  private readonly isAsHogan: boolean;
 
-  constructor(folders: readonly string[], extension = 'html', { partialFolders = [], isLenient = false }: ViewSettings = {}) {
+  constructor(folders: readonly string[], extension = 'html', { partialFolders = [], isAsHogan = false }: ViewSettings = {}) {
     this.borrowed = partialFolders.length ? new Views(partialFolders, extension) : undefined;
-    this.isLenient = isLenient;
+    this.isAsHogan = isAsHogan;
     this.folders = [...new Set([...folders, BUILT_IN_VIEWS])];
     this.extensions = [`.${extension.replace(/^\./, '')}`, '.html'];
     for (const folder of this.folders) {
@@ -116,7 +123,7 @@ export class Views {
 
       const file = node.tag === '<' ? this.parent(name, within) : this.findPartial(name);
       if (!file) missing.push({ name, file: within.at(-1) ?? '', conditional });
-      if (!file && this.isLenient) return [];
+      if (!file && this.isAsHogan) return [];
       // A partial that includes itself can only be followed as far as the data goes.
       if (!file || within.includes(file)) return [{ tag: '>', n: name }];
       const own = (node.nodes ?? []).filter((child) => child.tag === '$').map((child) => [child.n ?? '', { nodes: child.nodes ?? [], within }] as const);
@@ -132,11 +139,14 @@ export class Views {
 
   private tree(file: string): TemplateNode[] {
     let tree = this.trees.get(file);
+    if (tree) return tree;
     try {
-      if (!tree) this.trees.set(file, (tree = parse(readText(file))));
+      tree = parse(readText(file));
     } catch (cause) {
       throw new Error(`${file} is not a valid template: ${(cause as Error).message}`, { cause });
     }
+    if (this.isAsHogan && !file.startsWith(BUILT_IN_VIEWS)) tree = withoutInnerDefaults(tree);
+    this.trees.set(file, tree);
     return tree;
   }
 }

@@ -26,7 +26,7 @@ export class HofLayers {
   private readonly project: Sources;
   private readonly common: Sources;
   private readonly extension: string | undefined;
-  private readonly settings: LayerSettings = { stockWords: stockWords(), merge: mergeWithLists, isLenient: true };
+  private readonly settings: LayerSettings = { stockWords: stockWords(), merge: mergeWithLists, isAsHogan: true };
   private readonly earlier: { baseUrl: string; views: string[] }[] = [];
 
   /** `common` is `apps/common`, which `hof-build` compiles into every route's words. */
