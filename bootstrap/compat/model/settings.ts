@@ -1,7 +1,10 @@
-import { format, parse } from 'node:url';
+import { format } from 'node:url';
 import type { Settings } from './types.ts';
 
-const URL_PARTS = Object.keys(parse(''));
+/** What `url.parse()` gives. Services add their settings to that object. */
+const URL_PARTS = [
+  'protocol', 'slashes', 'auth', 'host', 'port', 'hostname', 'hash', 'search', 'query', 'pathname', 'path', 'href',
+];
 
 /** `hof/model/apis/axios-settings`: settles the address and the body, each of which has several names. */
 export function axiosSettings(settings: Settings = {}, body: unknown = null): Settings {
