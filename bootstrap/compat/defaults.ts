@@ -19,7 +19,12 @@ export const hofDefaults = {
   apis: { pdfConverter: env.PDF_CONVERTER_URL },
 
   redis: { host: env.REDIS_HOST || '127.0.0.1', port: env.REDIS_PORT || '6379' },
-  session: { name: env.SESSION_NAME || 'hod.sid', secret: env.SESSION_SECRET, ttl: env.SESSION_TTL || 1800, sanitiseInputs: false },
+  session: {
+    name: env.SESSION_NAME || 'hod.sid',
+    secret: env.SESSION_SECRET,
+    ttl: env.SESSION_TTL || 1800,
+    sanitiseInputs: false,
+  },
   sessionTimeOutWarning: env.SESSION_TIMEOUT_WARNING || 300,
   useCustomSessionTimeout: getEnvBoolean(env.USE_CUSTOM_SESSION_TIMEOUT),
 

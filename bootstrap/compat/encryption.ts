@@ -2,10 +2,13 @@ import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
 
 const CIPHER = 'aes-256-cbc';
 
-/** `hof/lib/encryption`, in hof's format so that what a service has stored with it still opens. Waymark itself does not use it. */
+/**
+ * `hof/lib/encryption`, in hof's format so that what a service has stored with it still opens. Waymark itself
+ * does not use it.
+ */
 export function encryption(secret: string | Buffer) {
   const key = Buffer.from(secret);
-  if (key.length !== 32) throw new Error(`An encryption secret must be exactly 32 bytes, and this one is ${key.length}`);
+  if (key.length !== 32) throw new Error(`An encryption secret must be exactly 32 bytes, not ${key.length}`);
   return {
     encrypt(text: string): string {
       const iv = randomBytes(16);

@@ -10,6 +10,7 @@ export const usesHofModels = isHofService({ routes: [] });
 
 /** `RemoteModel` or, in a HOF service, hof's model. */
 export const model = (usesHofModels ? Model : RemoteModel) as typeof RemoteModel;
-export type model<A extends object = Attributes, Options extends RemoteOptions = RemoteOptions> = RemoteModel<A, Options>;
+export type model<A extends object = Attributes, Options extends RemoteOptions = RemoteOptions> =
+  RemoteModel<A, Options>;
 
 export const apis = { pdfConverter: (usesHofModels ? PDFModel : PdfConverter) as typeof PdfConverter };

@@ -61,7 +61,8 @@ async function readBody(stream: Readable, settings: Settings): Promise<unknown> 
   for await (const chunk of stream as AsyncIterable<Buffer>) {
     size += chunk.length;
     if (maxContentLength >= 0 && size > maxContentLength) {
-      throw new RequestError(`The reply is over the maxContentLength of ${maxContentLength}`, 'ERR_BAD_RESPONSE', settings);
+      const message = `The reply is over the maxContentLength of ${maxContentLength}`;
+      throw new RequestError(message, 'ERR_BAD_RESPONSE', settings);
     }
     chunks.push(chunk);
   }
@@ -77,7 +78,8 @@ async function readReply(stream: Got.Request, settings: Settings): Promise<Reply
   const headers = { ...given };
   Object.defineProperty(headers, 'get', { value: (name: string) => headers[name.toLowerCase()] });
   const body = await readBody(stream, settings);
-  const data = [settings.transformResponse ?? []].flat().reduce((value, transform) => transform(value, headers, status), body);
+  const transforms = [settings.transformResponse ?? []].flat();
+  const data = transforms.reduce((value, transform) => transform(value, headers, status), body);
   return { status, statusText, headers, data, config: settings };
 }
 

@@ -19,7 +19,8 @@ export function isLostWrite({ method = 'GET' }: Settings, error: Failure | undef
 }
 
 function warn(reason: unknown): void {
-  process.emitWarning(`A model could not send its data, and nothing caught the error: ${(reason as Failure)?.message}`);
+  const { message } = Object(reason) as Failure;
+  process.emitWarning(`A model could not send its data, and nothing caught the error: ${message}`);
 }
 
 let waiting = 0;

@@ -27,7 +27,8 @@ export class Model extends AttributeModel {
     const body = JSON.stringify(await this.prepare());
     const settings = this.requestConfig(given);
     settings.method = given.method || 'POST';
-    settings.headers = { 'Content-Type': 'application/json', 'Content-Length': Buffer.byteLength(body), ...settings.headers };
+    const defaults = { 'Content-Type': 'application/json', 'Content-Length': Buffer.byteLength(body) };
+    settings.headers = { ...defaults, ...settings.headers };
     return this.request(settings, body, done);
   }
 

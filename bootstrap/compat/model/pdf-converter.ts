@@ -4,7 +4,10 @@ import type { Callback, Reply, Settings } from './types.ts';
 
 const isPdf = (data: unknown): boolean => Buffer.from(data as Buffer).subarray(0, 1024).includes('%PDF');
 
-/** `apis.pdfConverter` in a HOF service. It posts its attributes, such as `template`, and `save()` gives the PDF's bytes. */
+/**
+ * `apis.pdfConverter` in a HOF service. It posts its attributes, such as `template`, and `save()` gives the
+ * PDF's bytes.
+ */
 export class PDFModel extends Model {
   override url(_options?: Settings): string | undefined {
     return hofDefaults.apis.pdfConverter || process.env.PDF_CONVERTER_URL || this.options.url?.toString();

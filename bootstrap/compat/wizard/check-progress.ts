@@ -31,7 +31,10 @@ const journeyOver = (req: FormRequest, steps: Steps) =>
     removeFromHistory: (paths: readonly string[]) => removeFromHistory(paths, req),
   }) as unknown as HofJourney;
 
-/** `hof/wizard/middleware/check-progress`: a journey's rules of access and clearing, for a test that makes a controller itself. */
+/**
+ * `hof/wizard/middleware/check-progress`: a journey's rules of access and clearing, for a test that makes a
+ * controller itself.
+ */
 export function checkProgress(route: string, controller: StepController, steps: Steps, first = '/') {
   const { options } = controller;
   const before = [...toList(options.prereqs), ...stepsBefore(route, steps)];

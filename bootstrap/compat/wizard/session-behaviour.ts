@@ -2,7 +2,10 @@ import type { Response } from 'express';
 import { Controller } from '../../../behaviours/core/controller/index.ts';
 import type { Behaviour, Errors, FormRequest, Next, ValuesCallback } from '../../../behaviours/core/types.ts';
 
-/** `hof/controller/behaviour-session`. Every controller keeps its answers in the session already, so this adds only to a test's own class. */
+/**
+ * `hof/controller/behaviour-session`. Every controller keeps its answers in the session already, so this adds
+ * only to a test's own class.
+ */
 export const sessionBehaviour: Behaviour = (Base) => {
   if (Base === Controller || Base.prototype instanceof Controller) return class extends Base {};
   return class extends Base {

@@ -1,5 +1,7 @@
+import { Agent } from 'node:http';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import NodeFormData from 'form-data';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Model } from '../../../bootstrap/compat/model/index.ts';
 import { PDFModel } from '../../../bootstrap/compat/model/pdf-converter.ts';
@@ -108,6 +110,34 @@ describe('_request', () => {
     await request.post(api.url, data, { headers: { 'Content-Type': 'multipart/form-data' } });
     const [{ body, headers }] = api.requests;
     expect(await (await new Response(body, { headers }).formData()).get('document').text()).toBe('a,b');
+  });
+
+  test("sends the form-data package's form, with its length", async () => {
+    const api = await startApi();
+    const data = new NodeFormData();
+    data.append('document', Buffer.from('%PDF'), { filename: 'plot.pdf' });
+    await new Model().request({ url: api.url, method: 'POST', data, headers: data.getHeaders() });
+    const [{ body, headers }] = api.requests;
+    const file = (await new Response(body, { headers }).formData()).get('document');
+    expect([file.name, await file.text(), headers['content-length']]).toEqual(['plot.pdf', '%PDF', `${body.length}`]);
+  });
+
+  test("uses the service's own serializer, transforms and agent", async () => {
+    const api = await startApi({ body: 'pong' });
+    const httpAgent = new Agent();
+    const connect = vi.spyOn(httpAgent, 'createConnection');
+    const shout = (text) => text.toUpperCase();
+    const own = { paramsSerializer: () => 'own', transformRequest: shout, transformResponse: [shout], httpAgent };
+    const { data } = await request.put(api.url, 'ping', { params: {}, ...own });
+    expect([data, connect.mock.calls.length, api.requests]).toMatchObject(['PONG', 1, [{ url: '/?own', body: 'PING' }]]);
+  });
+
+  test('stops at maxContentLength, at maxRedirects and when it is cancelled', async () => {
+    const { url } = await startApi({ status: 302, headers: { location: '/again' }, body: 'Moved' });
+    const failure = (settings) => request({ url, maxRedirects: 0, ...settings }).catch((error) => error);
+    expect(await failure()).toMatchObject({ status: 302 });
+    expect((await failure({ maxContentLength: 2 })).message).toContain('maxContentLength');
+    expect(await failure({ signal: AbortSignal.abort() })).toMatchObject({ code: 'ERR_CANCELED' });
   });
 
   test('adds params to baseURL and url, and sends auth', async () => {
