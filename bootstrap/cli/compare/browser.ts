@@ -70,6 +70,7 @@ const noPage = (url: URL, failure: string): Page =>
 export class Browser {
   private readonly origin: string;
   private readonly headers: Record<string, string>;
+  private showing: URL | undefined;
   private readonly cookies = new Map<string, string>();
 
   constructor(origin: string, headers: Record<string, string>) {
@@ -86,7 +87,10 @@ export class Browser {
       const page = await this.send(url, body);
       const location = page.status >= 300 && page.status < 400 ? page.headers.get('location') : null;
       const next = location === null ? undefined : resolved(location, url);
-      if (!next) return { ...page, via };
+      if (!next) {
+        this.showing = url;
+        return { ...page, via };
+      }
       via.push(url.pathname);
       if (page.status < 307) body = undefined;
       url = next;
@@ -110,7 +114,14 @@ export class Browser {
       const response = await fetch(url, {
         method: post ? 'POST' : 'GET',
         body,
-        headers: { accept: 'text/html,*/*;q=0.8', 'accept-language': 'en-GB', ...(cookie && { cookie }), ...this.headers },
+        headers: {
+          accept: 'text/html,*/*;q=0.8',
+          'accept-language': 'en-GB',
+          ...(cookie && { cookie }),
+          ...(this.showing && { referer: this.showing.origin + this.showing.pathname + this.showing.search }),
+          ...(post && { origin: this.origin }),
+          ...this.headers,
+        },
         redirect: 'manual',
         signal: AbortSignal.timeout(PATIENCE_MS),
       });

@@ -41,8 +41,9 @@ export class Coverage {
     for (const [page, way] of [...this.explorer.ways]) {
       const place = this.project.placeAt(page);
       if (!place || place.address !== page || !this.project.isSteered(place)) continue;
-      const isSought = (other: Place) => this.project.before(other).includes(place) || place.ownCode.includes(other.step.path.slice(1));
-      const hidesStep = () => this.project.places.some((other) => other.route === place.route && !this.wayTo(other.address) && isSought(other));
+      const isNamed = ({ step }: Place) => !/exit|timeout/.test(step.path) && ["'", '"', '`'].some((quote) => place.ownCode.includes(step.path.slice(1) + quote));
+      const isSought = (other: Place) => this.project.before(other).includes(place) || isNamed(other);
+      const hidesStep = () => this.project.places.some((other) => other.route === place.route && !this.isReached(other) && isSought(other));
       for (const question of this.explorer.questions.get(page) ?? []) {
         for (const answer of decidingAnswers(question)) {
           if (hidesStep()) yield { ...way, wanted: { ...way.wanted, [question.name]: answer } };
@@ -54,13 +55,13 @@ export class Coverage {
   /** A step that nothing leads to may be a first page, or one that only a user's bookmark leads to. */
   *entrances(): Generator<Plan> {
     for (const place of this.project.places) {
-      if (this.wayTo(place.address) || place.address.includes(':') || this.project.before(place).length) continue;
+      if (this.isReached(place) || place.address.includes(':') || this.project.before(place).length) continue;
       yield { start: place.address, steps: [], isGuess: true };
     }
   }
 
   missed(isFinished: boolean): Missed[] {
-    const places = this.project.places.filter(({ address }) => !this.wayTo(address) && !this.explorer.passed.has(address));
+    const places = this.project.places.filter((place) => !this.isReached(place));
     return places.map((place) => ({ step: place.address, reason: this.reasonFor(place, isFinished) }));
   }
 
@@ -73,6 +74,10 @@ export class Coverage {
     if (reached.length) return `no answer that was tried leads there from ${reached.join(' or ')}`;
     if (before.length) return `it comes after ${before.join(' or ')}`;
     return "no step or link that was seen leads there, and it does not open by itself. The service's own code may lead there";
+  }
+
+  private isReached({ address }: Place): boolean {
+    return Boolean(this.wayTo(address)) || this.explorer.passed.has(address);
   }
 
   private stepAt(page: string): string | undefined {

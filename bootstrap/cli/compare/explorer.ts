@@ -103,9 +103,17 @@ export class Explorer {
 
   /** How many untried things lie beyond a deed, and how many pages, without going through those in `behind`. */
   promiseOf(id: string, behind: ReadonlySet<string>): { untried: number; pages: number } {
-    const beyond = new Set([...(this.ledTo.get(id) ?? [])].filter((page) => !behind.has(page)));
-    for (const page of beyond) for (const other of this.next.get(page) ?? []) if (!behind.has(other)) beyond.add(other);
+    const beyond = this.beyond(this.ledTo.get(id) ?? [], behind);
     return { untried: [...this.untried.values()].filter(({ page }) => beyond.has(page)).length, pages: beyond.size };
+  }
+
+  hasUntriedFrom(page: string): boolean {
+    const beyond = this.beyond([page], new Set());
+    return [...this.untried.values()].some((untried) => beyond.has(untried.page));
+  }
+
+  isNew(step: Step): boolean {
+    return idsOf(step).some((id) => !this.usesOf(id));
   }
 
   get untriedCount(): number {
@@ -117,5 +125,11 @@ export class Explorer {
     const [nearest] = [...this.untried].sort(([, a], [, b]) => a.plan.steps.length - b.plan.steps.length);
     if (nearest) this.use(nearest[0]);
     return nearest?.[1].plan;
+  }
+
+  private beyond(pages: Iterable<string>, behind: ReadonlySet<string>): Set<string> {
+    const found = new Set([...pages].filter((page) => !behind.has(page)));
+    for (const page of found) for (const other of this.next.get(page) ?? []) if (!behind.has(other)) found.add(other);
+    return found;
   }
 }

@@ -30,7 +30,7 @@ function regionOf(element: Element, outer: Region): Region {
   const named = REGIONS.find(([, pattern]) => pattern.test(names))?.[0];
   if (named) return named;
   const isLandmark = element.tag === 'header' || element.tag === 'footer';
-  return isLandmark && !element.closest(({ tag }) => tag === 'main') ? (element.tag as Region) : outer;
+  return isLandmark && !element.closest(({ tag }) => tag === 'main') ? element.tag : outer;
 }
 
 /** An address as both sides would give it: whole, but without the site's own origin. */

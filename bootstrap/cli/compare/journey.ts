@@ -29,6 +29,8 @@ export class Journey {
   private readonly planned: Step[];
   /** The pages from which a link was followed out of curiosity, to go back to if it leads nowhere. */
   private readonly detours: Both<string>[] = [];
+  /** The journey is only for a link, and has given no new answer, so it need not go on to send the form. */
+  private isIdle: boolean;
   private readonly refusals = new Set<string>();
   private readonly opened = new Set<string>();
 
@@ -36,6 +38,8 @@ export class Journey {
     this.exploring = exploring;
     this.plan = plan;
     this.planned = [...plan.steps];
+    const last = plan.steps.at(-1)?.move;
+    this.isIdle = last?.kind === 'link' && !/\/(edit|change|delete|remove)\b|\?/.test(last.target) && !plan.wanted;
     this.pair = new Pair(exploring);
     this.chooser = new Chooser(exploring.explorer);
   }
@@ -56,14 +60,16 @@ export class Journey {
     const { pair, chooser } = this;
     const { explorer } = this.exploring;
     if (pair.pages.hof.status !== 200) return false;
-    const offer = offerOf(pair.pages.hof);
+    const { offer } = pair;
     const { page } = offer;
     explorer.see(offer, { start: this.plan.start, wanted: this.plan.wanted, steps: [...this.taken] });
     if (chooser.usesOf(page) >= MOST_VISITS + offer.links.length) return this.stop(page, 'the journey keeps coming back to it');
 
+    if (this.isIdle && !this.planned.length && !explorer.hasUntriedFrom(page)) return false;
     const planned = this.plannedMove(offer);
     const move = planned ?? this.mistake(offer) ?? chooser.choose(offer);
     if (!move) return false;
+    if (!planned && move.kind === 'post' && explorer.isNew({ page, move })) this.isIdle = false;
     if (move.kind === 'link') {
       const isOnward = offer.links.some(({ target, role }) => target === move.target && role === 'onward');
       if (!isOnward) this.detours.push(both((side) => pathOf(pair.pages[side])));

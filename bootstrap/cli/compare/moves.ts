@@ -71,7 +71,8 @@ const offers = new WeakMap<Page, Offer>();
 export function offerOf(page: Page): Offer {
   const known = offers.get(page);
   if (known) return known;
-  const buttons = page.status === 200 ? buttonsOn(page) : [];
+  // The choice of cookies is the framework's own form, and works in another way on each side.
+  const buttons = page.status === 200 && !page.url.pathname.endsWith('/cookies') ? buttonsOn(page) : [];
   const questions = buttons[0] ? questionsIn(buttons[0].form) : [];
   const offer = { page: generalised(pathOf(page)), buttons, questions, links: page.status === 200 ? linksOn(page) : [] };
   offers.set(page, offer);

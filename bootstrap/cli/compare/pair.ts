@@ -5,7 +5,7 @@ import type { Differences, Occasion } from './differences.ts';
 import { pathOf } from './facts.ts';
 import { History } from './history.ts';
 import type { Masks } from './masks.ts';
-import { isSummary, offerOf, type Button } from './moves.ts';
+import { isSummary, offerOf, type Button, type Offer } from './moves.ts';
 import type { Project } from './project.ts';
 import { entriesFor, errorsOn, type Answer } from './questions.ts';
 import type { StandIn } from './record/stand-in.ts';
@@ -41,6 +41,12 @@ export class Pair {
     this.history = new History(comparing.project);
     this.journey = ++comparing.counts.journeys;
     this.browsers = both((side) => new Browser(comparing.origins[side].origin, comparing.standIn?.headersFor(side) ?? {}));
+  }
+
+  /** What can be done on the present page. A link that only one side has is a difference, and is not followed. */
+  get offer(): Offer {
+    const { hof, waymark } = both((side) => offerOf(this.pages[side]));
+    return { ...hof, links: hof.links.filter((link) => waymark.links.some(({ target }) => target === link.target)) };
   }
 
   occasion(page: string, stepCount = this.steps.length): Occasion {

@@ -4,7 +4,7 @@ import type { FieldDefinition } from '../../../behaviours/core/types.ts';
 import type { Answers } from '../../../components/field.ts';
 import { validators } from '../../../components/validators/named.ts';
 import { rulesOf, type Rule } from '../../../components/validators/rules.ts';
-import { possibleAnswers } from '../check/possible.ts';
+import { ownersOf, possibleAnswers } from '../check/possible.ts';
 import { UsageError } from '../command.ts';
 import { findEntry } from '../find-entry.ts';
 import { loadProject } from '../load.ts';
@@ -130,7 +130,11 @@ export class Project {
       return (choice.ways.length > 1 ? choice.ways : []).flatMap((way) => {
         const to = placeAt(way.to, place, this.outline)?.address;
         const answersFrom = (base: Answers) => {
-          const candidates = (key: string) => distinct([...(key in base ? [base[key]] : []), ...possibleAnswers(key, place, tests)]);
+          const candidates = (key: string) => {
+            const field = ownersOf(key, place)[0]?.options.fields[key];
+            const samples = field && !field.options ? samplesFor(key, field, base).slice(0, 8) : [];
+            return distinct([...(key in base ? [base[key]] : []), ...possibleAnswers(key, place, tests), ...samples]);
+          };
           const taking = [...trials((read) => wayTaken(choice, read), candidates)].filter(({ result }) => result === way);
           return taking.slice(0, MOST_FOR_A_FORK).map(({ answers }) => answers);
         };
