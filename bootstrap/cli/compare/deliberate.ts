@@ -24,7 +24,8 @@ export interface Deliberate {
 }
 
 const STOCK_PAGE = /\/(cookies|terms-and-conditions|accessibility|session-timeout|exit|save-and-exit)$/;
-const TRANSLATION_KEY = /\b(fields|pages|validation|buttons|errors|errorlist|journey|base)(\.[\w-]+)+/g;
+const TRANSLATION_KEY =
+  /\bfields\.[\w-]+\.options\..*?\.label|\b(fields|pages|validation|buttons|errors|errorlist|journey|base)(\.[\w-]+)+/g;
 
 /** A link's or a button's words, or else the whole line. */
 const wordsOf = (line: string) => /^(?:button )?"(.*)"/.exec(line)?.[1] ?? line;
@@ -57,13 +58,23 @@ export const DELIBERATE: readonly Deliberate[] = [
     },
   },
   {
+    name: 'send-button',
+    reason: "The summary's default button has the Design System's words.",
+    test: (change, circumstances) =>
+      change.hof.join() === 'button "Confirm submission"' &&
+      change.waymark.join() === 'button "Accept and send"' &&
+      !losesOwnWords(change, circumstances),
+  },
+  {
     name: 'translation-key',
     reason: 'Where a translation is missing, hof shows its key. Waymark shows words.',
     test({ aspect, hof, waymark }) {
       if (['path', 'status'].includes(aspect) || hof.length !== 1 || waymark.length !== 1) return false;
       const around = (hof[0] as string).replace(TRANSLATION_KEY, '\n').split('\n');
       const escaped = around.map((text) => text.replace(/[^\w\s]/g, '\\$&'));
-      return around.length > 1 && new RegExp(`^${escaped.join('.+')}$`).test(waymark[0] as string);
+      // The option that stands for no choice may well have no words.
+      const words = hof[0]?.includes('.options..label') ? '.*' : '.+';
+      return around.length > 1 && new RegExp(`^${escaped.join(words)}$`).test(waymark[0] as string);
     },
   },
   {

@@ -12,8 +12,12 @@ const ID = new RegExp(`${UUID.source}|\\b(?=[a-zA-Z]*\\d)[a-zA-Z\\d]{12,}\\b|\\b
 
 const isRecent = (time: number) => Math.abs(time - Date.now()) < DAY_MS / 12;
 
-/** Whether a time of day is within two minutes of now, in any time zone that is a whole number of hours away. */
-const isNow = (minutes: string) => (new Date().getMinutes() - Number(minutes) + 60) % 60 <= 2;
+/** Whether a time of day is of the last quarter of an hour, here or in the UK. With seconds, the hour is enough. */
+function isNow(hours: string, minutes: string, seconds: string | undefined): boolean {
+  const ages = [new Date().getHours(), new Date().getUTCHours(), new Date().getUTCHours() + 1]
+    .map((hour) => (hour * 60 + new Date().getMinutes() - Number(hours) * 60 - (seconds ? 0 : Number(minutes)) + 1440) % 720);
+  return ages.some((age) => age <= (seconds ? 75 : 15));
+}
 
 export interface Masked {
   text: string;
@@ -48,7 +52,7 @@ export class Masks {
       .replace(TOKEN, '<token>')
       .replace(TIMESTAMP, (time) => (isRecent(Date.parse(time)) ? '<time>' : time))
       .replace(EPOCH, (time) => (isRecent(Number(time.padEnd(13, '0'))) ? '<time>' : time))
-      .replace(CLOCK, (time, _hours, minutes: string) => (isNow(minutes) ? '<time>' : time))
+      .replace(CLOCK, (time, hours: string, minutes: string, seconds?: string) => (isNow(hours, minutes, seconds) ? '<time>' : time))
       .replace(ID, (id) => {
         if (this.typed.has(id.toUpperCase()) || /^\d{4}-\d\d-\d\d$|^\d\d-\d\d-\d{4}$/.test(id)) return id;
         ids.push(id);

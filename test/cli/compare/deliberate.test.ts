@@ -27,6 +27,11 @@ const CASES = {
     [change('text', ['Oh dear'], ['TypeError at line 12 of secret.js']), at('/name', 500)],
     [change('status', ['404'], ['500']), at('/nowhere', 404, 500)],
   ],
+  'send-button': [
+    [change('control', ['button "Confirm submission"'], ['button "Accept and send"'])],
+    [change('control', ['button "Pay now"'], ['button "Accept and send"'])],
+    [change('control', ['button "Confirm submission"'], ['button "Continue"'])],
+  ],
   'translation-key': [
     [change('error', ['Error: fields.town.required'], ['Error: Enter a town'])],
     [change('error', ['Error: Enter a town'], ['Error: fields.town.required'])],
