@@ -1,5 +1,6 @@
-import type { Both, Page } from './browser.ts';
+import { both, type Both, type Page } from './browser.ts';
 import type { Change } from './differences.ts';
+import { isErrorMessage } from './facts.ts';
 import type { Withheld } from './history.ts';
 import { waymarksWords, type Words } from './words.ts';
 
@@ -24,6 +25,7 @@ export interface Deliberate {
 }
 
 const STOCK_PAGE = /\/(cookies|terms-and-conditions|accessibility|session-timeout|exit|save-and-exit)$/;
+const NO_MESSAGE = /^(\w+:)?$/;
 const TRANSLATION_KEY =
   /\bfields\.[\w-]+\.options\..*?\.label|\b(fields|pages|validation|buttons|errors|errorlist|journey|base)(\.[\w-]+)+/g;
 
@@ -38,6 +40,13 @@ function losesOwnWords({ hof, waymark }: Change, { ownWords, pages }: Circumstan
 
 const isOurs = (line: string, { ownWords }: Circumstances) =>
   /^(form|radio|hidden) /.test(line) || waymarksWords().wrote(wordsOf(line)) || ownWords?.wrote(wordsOf(line));
+
+/** Waymark's error messages that stand where hof has one with no words. */
+function suppliedMessages(pages: Both<Page>): string[] {
+  const { hof, waymark } = both((side) => pages[side].document.all(isErrorMessage).map(({ text }) => text));
+  const supplied = hof.length === waymark.length ? waymark.filter((_, index) => NO_MESSAGE.test(hof[index] ?? '')) : [];
+  return supplied.map((message) => message.replace(/^\w+: */, '')).filter(Boolean);
+}
 
 /** Every way in which Waymark means to differ from hof. */
 export const DELIBERATE: readonly Deliberate[] = [
@@ -75,6 +84,15 @@ export const DELIBERATE: readonly Deliberate[] = [
       // The option that stands for no choice may well have no words.
       const words = hof[0]?.includes('.options..label') ? '.*' : '.+';
       return around.length > 1 && new RegExp(`^${escaped.join(words)}$`).test(waymark[0] as string);
+    },
+  },
+  {
+    name: 'missing-message',
+    reason: 'Where an error has no message, hof marks the field and says nothing. Waymark says what is wrong.',
+    test({ aspect, hof, waymark }, { pages }) {
+      if (!pages || !['error', 'link'].includes(aspect) || !hof.every((line) => NO_MESSAGE.test(line))) return false;
+      const supplied = suppliedMessages(pages);
+      return waymark.length > 0 && waymark.every((line) => supplied.some((message) => line.includes(message)));
     },
   },
   {

@@ -116,10 +116,6 @@ export class Explorer {
     return idsOf(step).some((id) => !this.usesOf(id));
   }
 
-  get untriedCount(): number {
-    return this.untried.size;
-  }
-
   /** A way to the nearest thing that has not been tried. Each is given once, whether or not the journey gets there. */
   nextPlan(): Plan | undefined {
     const [nearest] = [...this.untried].sort(([, a], [, b]) => a.plan.steps.length - b.plan.steps.length);

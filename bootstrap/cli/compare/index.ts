@@ -77,7 +77,7 @@ export async function compare(settings: Settings): Promise<Report> {
   const differences = exploring.differences.finish().map((found) => ({ ...found, accepted: acceptedReason(found, settings.accepted) }));
   const warnings = [
     !project && `${settings.project as string}, so it is not known which steps there are, nor which words are the service's own.`,
-    !isFinished && `The time ran out with ${explorer.untriedCount} known choices and links untried. Give more with --seconds.`,
+    !isFinished && 'The time ran out before everything had been tried. Give more with --seconds.',
     !counts.pages && 'Nothing was compared: no page opened on both sides.',
     standIn && counts.posts && !counts.calls && 'Forms were sent, but no outgoing call was recorded, so what the service sends was not compared.',
     !standIn && 'Outgoing calls were not compared. Use --record for that.',

@@ -9,6 +9,10 @@ const change = (aspect, hof, waymark, region = 'page') => ({ aspect, region, hof
 const at = (path, status = 200, ours = status) => ({
   pages: { hof: { url: new URL(path, 'http://site'), status }, waymark: { url: new URL(path, 'http://site'), status: ours, document: parseHtml('') } },
 });
+function withErrors(...messages) {
+  const [hof, waymark] = messages.map((message) => ({ ...at('/town').pages.hof, document: parseHtml(`<p class="govuk-error-message">${message}`) }));
+  return { pages: { hof, waymark } };
+}
 const withheld = { signs: ['floor', '/floor', 'Which floor?', 'Ninth'], kept: ['Bala'] };
 const OWN = 'Your permit will be cancelled';
 
@@ -37,6 +41,11 @@ const CASES = {
     [change('error', ['Error: Enter a town'], ['Error: fields.town.required'])],
     [change('link', ['"fields.town.label" to /town'], ['"Town" to /name'])],
     [change('text', ['pages.town.header'], [])],
+  ],
+  'missing-message': [
+    [change('error', ['Error:'], ['Error: Too long']), withErrors('Error:', 'Error: Too long')],
+    [change('error', ['Error: Enter a town'], ['Error: Too long']), withErrors('Error: Enter a town', 'Error: Too long')],
+    [change('error', [], ['Error: Enter a town']), withErrors('Error:', 'Error: Too long')],
   ],
   'unanswered-question': [
     [change('path', ['/confirm'], ['/floor/edit']), { asksUnanswered: true }],
