@@ -39,7 +39,9 @@ export function readSamples(file: string | undefined): Answers[] {
   if (!sets.every(isPlainObject)) {
     throw new UsageError(`${file} must hold answers by field, as in \`plate: CU57 ABC\`, or a list of such sets`);
   }
-  return sets.map((set) => Object.fromEntries(Object.entries(set).map(([key, value]) => [key, withFiles(value, dirname(file))])));
+  return sets.map((set) =>
+    Object.fromEntries(Object.entries(set).map(([key, value]) => [key, withFiles(value, dirname(file))])),
+  );
 }
 
 /** A file's list of entries, each of which may have only these keys. */
@@ -48,7 +50,10 @@ export function readEntries(file: string | undefined, keys: string[], read?: Rea
     const where = `entry ${index + 1} of ${file}`;
     if (!isPlainObject(entry)) throw new UsageError(`${where} must have keys, out of ${keys.join(', ')}`);
     const unknown = Object.keys(entry).find((key) => !keys.includes(key));
-    if (unknown) throw new UsageError(`${where} has the key '${unknown}'${didYouMean(unknown, keys) || `. Use ${keys.join(', ')}`}`);
+    if (unknown)
+      throw new UsageError(
+        `${where} has the key '${unknown}'${didYouMean(unknown, keys) || `. Use ${keys.join(', ')}`}`,
+      );
     return entry;
   });
 }

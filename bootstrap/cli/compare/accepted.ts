@@ -19,14 +19,18 @@ export function readAccepted(file: string | undefined): Acceptance[] {
   return readEntries(file, ['reason', 'page', 'hof', 'waymark']).map((entry, index) => {
     const isText = Object.values(entry).every((value) => typeof value === 'string');
     if (isText && entry.reason && (entry.hof ?? entry.waymark)) return entry as unknown as Acceptance;
-    throw new UsageError(`entry ${index + 1} of ${file} needs a \`reason\`, and the text that \`hof\` or \`waymark\` shows`);
+    throw new UsageError(
+      `entry ${index + 1} of ${file} needs a \`reason\`, and the text that \`hof\` or \`waymark\` shows`,
+    );
   });
 }
 
 /** A side that an entry leaves out must show nothing, so that an entry accepts no more than it says. */
 export function acceptedReason(difference: Difference, accepted: readonly Acceptance[]): string | undefined {
-  return accepted.find(({ page = '*', hof = '', waymark = '' }) =>
-    difference.pages.every((seenOn) => matches(page, seenOn)) &&
-    matches(hof.trim(), difference.hof.join('\n')) &&
-    matches(waymark.trim(), difference.waymark.join('\n')))?.reason;
+  return accepted.find(
+    ({ page = '*', hof = '', waymark = '' }) =>
+      difference.pages.every((seenOn) => matches(page, seenOn)) &&
+      matches(hof.trim(), difference.hof.join('\n')) &&
+      matches(waymark.trim(), difference.waymark.join('\n')),
+  )?.reason;
 }

@@ -28,11 +28,18 @@ export class Answerer {
   /** Every answer worth trying, the best first. */
   candidates(page: string, question: Question, errors: string): Answer[] {
     const { name, kind } = question;
-    const guesses = guessesFor(question, errors, kind === 'text' || kind === 'date' ? (this.project?.samples(page, name) ?? []) : []);
-    const isValid = (guess: Answer) => typeof guess !== 'string' || kind === 'one' || this.project?.accepts(page, name, guess) !== false;
+    const guesses = guessesFor(
+      question,
+      errors,
+      kind === 'text' || kind === 'date' ? (this.project?.samples(page, name) ?? []) : [],
+    );
+    const isValid = (guess: Answer) =>
+      typeof guess !== 'string' || kind === 'one' || this.project?.accepts(page, name, guess) !== false;
     const valid = guesses.filter(isValid);
     const known = this.accepted.get(`${page} ${name}`);
-    const isStillOffered = known && (!question.options.length || [known].flat().every((value) => question.options.includes(value as string)));
+    const isStillOffered =
+      known &&
+      (!question.options.length || [known].flat().every((value) => question.options.includes(value as string)));
     return [...(isStillOffered ? [known] : []), ...(valid.length ? valid : guesses)];
   }
 
@@ -40,9 +47,13 @@ export class Answerer {
   wrongAnswers(page: string, questions: readonly Question[]): Record<string, string> {
     const wrongFor = ({ name, kind }: Question) => {
       if (kind === 'date') return '2020-13-32';
-      return kind === 'text' ? WRONG_TEXTS.find((text) => this.project?.accepts(page, name, text) === false) : undefined;
+      return kind === 'text'
+        ? WRONG_TEXTS.find((text) => this.project?.accepts(page, name, text) === false)
+        : undefined;
     };
-    const pairs = questions.filter(({ revealedBy }) => !revealedBy).map((question) => [question.name, wrongFor(question)]);
+    const pairs = questions
+      .filter(({ revealedBy }) => !revealedBy)
+      .map((question) => [question.name, wrongFor(question)]);
     return Object.fromEntries(pairs.filter(([, answer]) => answer)) as Record<string, string>;
   }
 
@@ -126,7 +137,8 @@ export class Tries {
     const [usual = '', ...others] = this.answerer.candidates(this.page, question, '');
     // A date moves by only a day, since it may have to agree with other answers.
     if (!varies || question.kind === 'file') return usual;
-    if (question.kind === 'date') return typeof usual === 'string' && isDate(usual) ? addTo(usual, [-1, 'days']) : usual;
+    if (question.kind === 'date')
+      return typeof usual === 'string' && isDate(usual) ? addTo(usual, [-1, 'days']) : usual;
     return others.find((other) => keyOf(other) !== keyOf(usual)) ?? usual;
   }
 

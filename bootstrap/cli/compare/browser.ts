@@ -39,10 +39,9 @@ export interface Post {
 const withCrLf = (text: string) => text.replace(/\r?\n/g, '\r\n');
 
 export const asQuery = (entries: readonly Entry[]): URLSearchParams =>
-  new URLSearchParams(entries.map(([name, value]): [string, string] => [
-    name,
-    typeof value === 'string' ? withCrLf(value) : value.name,
-  ]));
+  new URLSearchParams(
+    entries.map(([name, value]): [string, string] => [name, typeof value === 'string' ? withCrLf(value) : value.name]),
+  );
 
 /** Node's FormData leaves out the blank file name that a browser sends for an empty file box. */
 function asMultipart(entries: readonly Entry[]): Blob {
@@ -63,8 +62,14 @@ function reasonFor(error: unknown): string {
   return cause?.code ?? cause?.message ?? message;
 }
 
-const noPage = (url: URL, failure: string): Page =>
-  ({ url, status: 0, failure, via: [], headers: new Headers(), document: parseHtml('') });
+const noPage = (url: URL, failure: string): Page => ({
+  url,
+  status: 0,
+  failure,
+  via: [],
+  headers: new Headers(),
+  document: parseHtml(''),
+});
 
 /** A browser with no JavaScript and a session of its own, which stays on one site. */
 export class Browser {
@@ -129,7 +134,13 @@ export class Browser {
       this.keepCookies(headers);
       const text = await response.text();
       const isText = /html|json|text/.test(headers.get('content-type') ?? 'text');
-      return { url, status, via: [], headers, document: parseHtml(isText ? text : `A file: ${headers.get('content-type')}`) };
+      return {
+        url,
+        status,
+        via: [],
+        headers,
+        document: parseHtml(isText ? text : `A file: ${headers.get('content-type')}`),
+      };
     } catch (error) {
       return noPage(url, reasonFor(error));
     }

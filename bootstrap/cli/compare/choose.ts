@@ -20,9 +20,13 @@ export class Chooser {
 
   /** Notes a move that this user makes, whoever chose it. */
   note(page: string, move: Move): void {
-    const ids = move.kind === 'link'
-      ? [linkId(move.target)]
-      : [buttonId(page, move.button), ...Object.entries(move.answers).map(([name, value]) => answerId(page, name, value))];
+    const ids =
+      move.kind === 'link'
+        ? [linkId(move.target)]
+        : [
+            buttonId(page, move.button),
+            ...Object.entries(move.answers).map(([name, value]) => answerId(page, name, value)),
+          ];
     for (const id of [page, ...ids]) this.uses.set(id, this.usesOf(id) + 1);
     this.behind.add(page);
     this.uploadedAt = move.kind === 'post' && move.fill === 'all' ? page : undefined;
@@ -39,11 +43,17 @@ export class Chooser {
     if (link) return { kind: 'link', target: link.target };
 
     const hasTasks = this.usesOf(page) > 0 && !offer.questions.length;
-    const onward = links.filter(({ role }) => role === 'onward' || (role === 'content' && (hasTasks || !buttons.length)));
-    const fresh = onward.filter(({ target }) => !this.usesOf(linkId(target)) && !this.behind.has(target) && target !== page);
+    const onward = links.filter(
+      ({ role }) => role === 'onward' || (role === 'content' && (hasTasks || !buttons.length)),
+    );
+    const fresh = onward.filter(
+      ({ target }) => !this.usesOf(linkId(target)) && !this.behind.has(target) && target !== page,
+    );
     // A page that keeps coming back, such as a list of items, may be left by a link.
     if (fresh.length && (!buttons.length || this.usesOf(page) > buttons.length)) {
-      const leading = fresh.some(({ role }) => role === 'onward') ? fresh.filter(({ role }) => role === 'onward') : fresh;
+      const leading = fresh.some(({ role }) => role === 'onward')
+        ? fresh.filter(({ role }) => role === 'onward')
+        : fresh;
       return { kind: 'link', target: this.best(leading, ({ target }) => linkId(target)).target };
     }
     if (!buttons.length) return undefined;
@@ -56,10 +66,12 @@ export class Chooser {
   /** An option for each question that has some. */
   answersTo({ page, questions }: Offer): Answers {
     const answers: Answers = {};
-    const isShown = ({ revealedBy }: Question) => !revealedBy || [answers[revealedBy.name]].flat().includes(revealedBy.value);
+    const isShown = ({ revealedBy }: Question) =>
+      !revealedBy || [answers[revealedBy.name]].flat().includes(revealedBy.value);
     for (const question of questions) {
       const branches = isShown(question) ? branchesOf(question) : [];
-      if (branches.length) answers[question.name] = this.best(branches, (value) => answerId(page, question.name, value));
+      if (branches.length)
+        answers[question.name] = this.best(branches, (value) => answerId(page, question.name, value));
     }
     return answers;
   }

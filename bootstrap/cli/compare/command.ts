@@ -33,7 +33,11 @@ For --record: ${HOW_TO_RECORD}`,
   reports: true,
   flags: {
     record: { description: "Stand in for the services' outgoing calls, and compare those too" },
-    answers: { short: 'a', value: 'file', description: 'YAML or JSON with answers by field, for those that cannot be guessed' },
+    answers: {
+      short: 'a',
+      value: 'file',
+      description: 'YAML or JSON with answers by field, for those that cannot be guessed',
+    },
     start: { value: 'address', description: 'Begin at this path too. It may be given more than once' },
     replies: { value: 'file', description: 'YAML or JSON with your own replies to outgoing calls' },
     accept: { value: 'file', description: 'YAML or JSON with differences that you accept' },
@@ -43,7 +47,8 @@ For --record: ${HOW_TO_RECORD}`,
   },
   async run({ args, option, all, has, path, print }) {
     const addresses = { hof: addressOf(args[0]), waymark: addressOf(args[1]) };
-    if (addresses.hof.origin === addresses.waymark.origin) throw new UsageError('the two addresses are of the same service');
+    if (addresses.hof.origin === addresses.waymark.origin)
+      throw new UsageError('the two addresses are of the same service');
     const paths = Object.values(addresses).map(({ pathname, search }) => pathname + search);
     if (paths[0] !== paths[1]) throw new UsageError('the two addresses must have the same path');
     const seconds = Number(option('seconds') ?? USUAL_SECONDS);
@@ -53,10 +58,23 @@ For --record: ${HOW_TO_RECORD}`,
     const stray = starts.find((start) => !/^\/(?!\/)/.test(start));
     if (stray) throw new UsageError(`--start needs a path, such as /apply/start, and not '${stray}'`);
 
-    const files = { answers: readSamples(path('answers')), replies: readReplies(path('replies')), accepted: readAccepted(path('accept')) };
-    if (!has('record')) console.error('Warning: without --record, both services really send the forms that are filled in.');
+    const files = {
+      answers: readSamples(path('answers')),
+      replies: readReplies(path('replies')),
+      accepted: readAccepted(path('accept')),
+    };
+    if (!has('record'))
+      console.error('Warning: without --record, both services really send the forms that are filled in.');
     const project = await openProject(path('entry'));
-    const report = await compare({ addresses, project, starts, seconds, ...files, record: has('record'), onProgress: progressReporter() });
+    const report = await compare({
+      addresses,
+      project,
+      starts,
+      seconds,
+      ...files,
+      record: has('record'),
+      onProgress: progressReporter(),
+    });
     print(has('json') ? toJson(report) : describeReport(report));
     return report.ok ? EXIT.ok : EXIT.failed;
   },

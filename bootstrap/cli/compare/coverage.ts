@@ -41,9 +41,12 @@ export class Coverage {
     for (const [page, way] of [...this.explorer.ways]) {
       const place = this.project.placeAt(page);
       if (!place || place.address !== page || !this.project.isSteered(place)) continue;
-      const isNamed = ({ step }: Place) => !/exit|timeout/.test(step.path) && ["'", '"', '`'].some((quote) => place.ownCode.includes(step.path.slice(1) + quote));
+      const isNamed = ({ step }: Place) =>
+        !/exit|timeout/.test(step.path) &&
+        ["'", '"', '`'].some((quote) => place.ownCode.includes(step.path.slice(1) + quote));
       const isSought = (other: Place) => this.project.before(other).includes(place) || isNamed(other);
-      const hidesStep = () => this.project.places.some((other) => other.route === place.route && !this.isReached(other) && isSought(other));
+      const hidesStep = () =>
+        this.project.places.some((other) => other.route === place.route && !this.isReached(other) && isSought(other));
       for (const question of this.explorer.questions.get(page) ?? []) {
         for (const answer of decidingAnswers(question)) {
           if (hidesStep()) yield { ...way, wanted: { ...way.wanted, [question.name]: answer } };
@@ -68,12 +71,14 @@ export class Coverage {
   private reasonFor(place: Place, isFinished: boolean): string {
     const before = this.project.before(place).map(({ address }) => address);
     const reached = before.filter((address) => this.wayTo(address));
-    const stop = [...this.explorer.stops].find(([page]) => [...reached, place.address].includes(this.stepAt(page) ?? ''));
+    const stop = [...this.explorer.stops].find(([page]) =>
+      [...reached, place.address].includes(this.stepAt(page) ?? ''),
+    );
     if (stop) return `at ${stop[0]}, ${stop[1]}`;
     if (!isFinished) return 'the time ran out';
     if (reached.length) return `no answer that was tried leads there from ${reached.join(' or ')}`;
     if (before.length) return `it comes after ${before.join(' or ')}`;
-    return "no step or link that was seen leads there, and it does not open by itself. The service's own code may lead there";
+    return "no declared step or link leads there, and it does not open by itself. Only the service's code can";
   }
 
   private isReached({ address }: Place): boolean {
@@ -90,6 +95,8 @@ export class Coverage {
   }
 
   private hasGone(from: string, to: string): boolean {
-    return [...this.explorer.next].some(([page, after]) => this.stepAt(page) === from && [...after].some((next) => this.stepAt(next) === to));
+    return [...this.explorer.next].some(
+      ([page, after]) => this.stepAt(page) === from && [...after].some((next) => this.stepAt(next) === to),
+    );
   }
 }

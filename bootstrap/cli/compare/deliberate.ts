@@ -44,7 +44,8 @@ const isOurs = (line: string, { ownWords }: Circumstances) =>
 /** Waymark's error messages that stand where hof has one with no words. */
 function suppliedMessages(pages: Both<Page>): string[] {
   const { hof, waymark } = both((side) => pages[side].document.all(isErrorMessage).map(({ text }) => text));
-  const supplied = hof.length === waymark.length ? waymark.filter((_, index) => NO_MESSAGE.test(hof[index] ?? '')) : [];
+  const supplied =
+    hof.length === waymark.length ? waymark.filter((_, index) => NO_MESSAGE.test(hof[index] ?? '')) : [];
   return supplied.map((message) => message.replace(/^\w+: */, '')).filter(Boolean);
 }
 
@@ -102,10 +103,12 @@ export const DELIBERATE: readonly Deliberate[] = [
   },
   {
     name: 'withheld-answers',
-    reason: 'A change to an earlier answer turned a later fork. Answers on the branch that was left are not shown or sent.',
+    reason:
+      'A change to an earlier answer turned a later fork. Answers on the branch that was left are not shown or sent.',
     test({ aspect, hof, waymark }, { withheld }) {
       if (!withheld || !['text', 'link', 'call'].includes(aspect)) return false;
-      const has = (lines: string[], texts: string[]) => texts.some((text) => lines.some((line) => line.includes(text)));
+      const has = (lines: string[], texts: string[]) =>
+        texts.some((text) => lines.some((line) => line.includes(text)));
       const isEmptied = waymark.every((line) => aspect === 'call' && /: (""|"no"|null|false|\[\])$/.test(line));
       return isEmptied && has(hof, withheld.signs) && !has(hof, withheld.kept);
     },
@@ -114,7 +117,10 @@ export const DELIBERATE: readonly Deliberate[] = [
     name: 'failed-save',
     reason: "When a model's save is refused, hof goes on as if it had worked. Waymark shows an error.",
     test: ({ aspect }, { hasFailedCall, pages }) =>
-      ['path', 'status'].includes(aspect) && hasFailedCall === true && pages?.hof.status === 200 && pages.waymark.status >= 400,
+      ['path', 'status'].includes(aspect) &&
+      hasFailedCall === true &&
+      pages?.hof.status === 200 &&
+      pages.waymark.status >= 400,
   },
 ];
 

@@ -19,7 +19,8 @@ export function align<T>({ hof, waymark }: Both<readonly T[]>, keyOf: (item: T) 
   const lengthAt = (i: number, j: number) => lengths[(i - start) * width + j - start] ?? 0;
   for (let i = left.length - 1; i >= start; i--) {
     for (let j = right.length - 1; j >= start; j--) {
-      const length = left[i] === right[j] ? lengthAt(i + 1, j + 1) + 1 : Math.max(lengthAt(i + 1, j), lengthAt(i, j + 1));
+      const length =
+        left[i] === right[j] ? lengthAt(i + 1, j + 1) + 1 : Math.max(lengthAt(i + 1, j), lengthAt(i, j + 1));
       lengths[(i - start) * width + j - start] = length;
     }
   }
@@ -27,7 +28,7 @@ export function align<T>({ hof, waymark }: Both<readonly T[]>, keyOf: (item: T) 
   const same: Both<T>[] = [];
   const changes: Both<T[]>[] = [];
   let change: Both<T[]> | undefined;
-  for (let i = 0, j = 0; i < left.length || j < right.length; ) {
+  for (let i = 0, j = 0; i < left.length || j < right.length;) {
     if (left[i] === right[j]) {
       same.push({ hof: hof[i++] as T, waymark: waymark[j++] as T });
       change = undefined;

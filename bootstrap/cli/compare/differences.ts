@@ -31,7 +31,8 @@ export interface Occasion extends Circumstances {
 type Line = Fact & { masked: string; ids: string[] };
 
 /** A report may be pasted anywhere, so it does not show a credential from a call. */
-const withoutSecret = (line: string) => line.replace(/^((?:body|query)\S*(?:secret|password|token|key)\w*): .*/i, '$1: (not shown)');
+const withoutSecret = (line: string) =>
+  line.replace(/^((?:body|query)\S*(?:secret|password|token|key)\w*): .*/i, '$1: (not shown)');
 
 /** Compares what the two sides give, and keeps each difference once. */
 export class Differences {
@@ -47,13 +48,19 @@ export class Differences {
   /** It gives whether the two are at the same place, so that a journey can go on. */
   comparePages(pages: Both<Page>, occasion: Occasion): boolean {
     const single = (aspect: Aspect, read: (page: Page) => string) =>
-      this.compare(both((side) => [{ aspect, region: 'page', text: read(pages[side]) }]), occasion);
+      this.compare(
+        both((side) => [{ aspect, region: 'page', text: read(pages[side]) }]),
+        occasion,
+      );
     single('path', pathOf);
     const places = both((side) => generalised(this.masks.mask(pathOf(pages[side]).replace(/\?.*/, '')).text));
     if (places.hof !== places.waymark) return false;
     single('status', statusOf);
     if (pages.hof.status !== pages.waymark.status) return false;
-    this.compare(both((side) => factsOf(pages[side])), occasion);
+    this.compare(
+      both((side) => factsOf(pages[side])),
+      occasion,
+    );
     return true;
   }
 
@@ -76,7 +83,13 @@ export class Differences {
     const deliberate = deliberateName(change, occasion);
     const masked = both((side) => change[side].map((text) => this.masks.mask(text).text));
     const key = JSON.stringify([change.aspect, change.region, masked, deliberate]);
-    const known = this.found.get(key) ?? { ...change, ...both((side) => change[side].map(withoutSecret)), pages: [], steps: [...occasion.steps], deliberate };
+    const known = this.found.get(key) ?? {
+      ...change,
+      ...both((side) => change[side].map(withoutSecret)),
+      pages: [],
+      steps: [...occasion.steps],
+      deliberate,
+    };
     this.found.set(key, known);
     if (occasion.steps.length < known.steps.length) {
       known.steps = [...occasion.steps];
@@ -95,18 +108,28 @@ export class Differences {
 
   private compareLines(lines: Both<Line[]>, occasion: Occasion): void {
     const { aspect, region } = (lines.hof[0] ?? lines.waymark[0]) as Line;
-    const changeOf = (run: Both<Line[]>): Change => ({ aspect, region, ...both((side) => run[side].map(({ text }) => text)) });
+    const changeOf = (run: Both<Line[]>): Change => ({
+      aspect,
+      region,
+      ...both((side) => run[side].map(({ text }) => text)),
+    });
     const { same, changes } = align(lines, ({ masked }) => masked);
     for (const run of changes) {
       // The same words may be split into blocks in another way.
       const joined = both((side) => run[side].map(({ text }) => text).join(' '));
       if (joined.hof === joined.waymark) continue;
       if (run.hof.length !== run.waymark.length) this.add(changeOf(run), occasion);
-      else for (const index of run.hof.keys()) this.compareOne(changeOf(both((side) => run[side].slice(index, index + 1))), occasion);
+      else
+        for (const index of run.hof.keys())
+          this.compareOne(changeOf(both((side) => run[side].slice(index, index + 1))), occasion);
     }
     for (const pair of same) {
       for (const index of pair.hof.ids.keys()) {
-        this.doubt(both((side) => pair[side].ids[index] ?? ''), changeOf(both((side) => [pair[side]])), occasion);
+        this.doubt(
+          both((side) => pair[side].ids[index] ?? ''),
+          changeOf(both((side) => [pair[side]])),
+          occasion,
+        );
       }
     }
   }
@@ -126,6 +149,7 @@ export class Differences {
   private doubt(ids: Both<string>, change: Change, occasion: Occasion): void {
     const key = `${ids.hof} ${ids.waymark}`;
     // The pages are not kept, since there may be thousands.
-    if (ids.hof !== ids.waymark && !this.doubts.has(key)) this.doubts.set(key, { ids, change, occasion: { ...occasion, pages: undefined } });
+    if (ids.hof !== ids.waymark && !this.doubts.has(key))
+      this.doubts.set(key, { ids, change, occasion: { ...occasion, pages: undefined } });
   }
 }

@@ -25,14 +25,18 @@ interface Untried {
 /** A page and its `/edit` address ask the same questions. */
 const stepOf = (page: string) => page.replace(/\/edit(?=\?|$)/, '');
 
-export const answerId = (page: string, name: string, value: unknown): string => `${stepOf(page)} ${name}=${String(value)}`;
+export const answerId = (page: string, name: string, value: unknown): string =>
+  `${stepOf(page)} ${name}=${String(value)}`;
 export const buttonId = (page: string, button: string): string => `${stepOf(page)} button ${button}`;
 export const linkId = (target: string): string => `link ${target}`;
 
 function idsOf({ page, move }: Step): string[] {
   if (move.kind === 'link') return [linkId(move.target)];
   if (move.fill === 'nothing' || move.fill === 'wrong') return [];
-  return [buttonId(page, move.button), ...Object.entries(move.answers).map(([name, value]) => answerId(page, name, value))];
+  return [
+    buttonId(page, move.button),
+    ...Object.entries(move.answers).map(([name, value]) => answerId(page, name, value)),
+  ];
 }
 
 /** What all the journeys have learnt of the service: its pages, what has been tried on them, and where that led. */
@@ -71,18 +75,24 @@ export class Explorer {
   /** Notes what a page offers, and the way that led to it. */
   see({ page, buttons, questions, links }: Offer, way: Plan): void {
     if (way.steps.length < (this.ways.get(page)?.steps.length ?? Infinity)) this.ways.set(page, way);
-    if (!this.questions.has(page)) this.questions.set(page, questions.map((question) => ({ ...question, controls: [] })));
+    if (!this.questions.has(page))
+      this.questions.set(
+        page,
+        questions.map((question) => ({ ...question, controls: [] })),
+      );
     this.use(linkId(page));
     const offer = (id: string, move: Move) => {
       const isShorter = way.steps.length + 1 < (this.untried.get(id)?.plan.steps.length ?? Infinity);
-      if (!this.usesOf(id) && isShorter) this.untried.set(id, { page, plan: { ...way, steps: [...way.steps, { page, move }] } });
+      if (!this.usesOf(id) && isShorter)
+        this.untried.set(id, { page, plan: { ...way, steps: [...way.steps, { page, move }] } });
     };
     const post = (button: string, answers: Answers): Move => ({ kind: 'post', button, answers, fill: 'all' });
     for (const { id } of buttons) offer(buttonId(page, id), post(id, {}));
     for (const question of questions) {
       const { name, revealedBy } = question;
       const revealing = revealedBy && { [revealedBy.name]: revealedBy.value };
-      const reveals = (value: unknown) => questions.some((other) => other.revealedBy?.name === name && other.revealedBy.value === value);
+      const reveals = (value: unknown) =>
+        questions.some((other) => other.revealedBy?.name === name && other.revealedBy.value === value);
       const matters = (value: string | string[], index: number) =>
         index < 2 || question.options.length < 4 || reveals(String(value)) || this.maySteer(String(value));
       for (const value of branchesOf(question).filter(matters)) {

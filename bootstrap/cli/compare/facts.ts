@@ -51,14 +51,18 @@ function describeControl(control: Element): string[] {
   const type = forms.typeOf(control);
   const name = control.get('name');
   const states = ['checked', 'disabled', 'readonly', 'multiple'].filter((state) => control.has(state));
-  const notes = [...states, ...(control.form || type === 'button' ? [] : ['in no form'])].map((note) => ` (${note})`).join('');
+  const notes = [...states, ...(control.form || type === 'button' ? [] : ['in no form'])]
+    .map((note) => ` (${note})`)
+    .join('');
   if (forms.isButton(control)) {
     const sent = name ? ` ${name}=${control.get('value')}` : '';
     return [`button "${forms.labelOfButton(control)}"${sent}${notes}`];
   }
   if (forms.isTickable(control)) return [`${type} ${name}=${forms.valueOfTickable(control)}${notes}`];
   const values = type === 'file' || isSecret(name) ? [] : forms.valuesOf(control);
-  const options = control.named('option').map((option) => `option of ${name}: ${forms.valueOfOption(option)} "${option.text}"`);
+  const options = control
+    .named('option')
+    .map((option) => `option of ${name}: ${forms.valueOfOption(option)} "${option.text}"`);
   return [`${type} ${name}${values.map((value) => `=${JSON.stringify(value)}`).join('')}${notes}`, ...options];
 }
 

@@ -25,7 +25,9 @@ const inDays = (days: number) => addTo(today(), [days, 'days']);
 function lettersFor(name: string): string {
   let hash = 7;
   for (const letter of name) hash = (hash * 31 + letter.charCodeAt(0)) % 26 ** 4;
-  return [...hash.toString(26).padStart(4, '0')].map((digit) => String.fromCharCode(97 + parseInt(digit, 26))).join('');
+  return [...hash.toString(26).padStart(4, '0')]
+    .map((digit) => String.fromCharCode(97 + parseInt(digit, 26)))
+    .join('');
 }
 
 /** What a hint or an error gives as an example, and anything in it that looks like a reference. */
@@ -39,7 +41,10 @@ function examplesIn(wording: string): string[] {
 /** Answers of each length, and each value, that a hint or an error names. */
 function sizesIn(wording: string): string[] {
   const sizes = (wording.match(/\b\d{1,3}\b/g) ?? []).map(Number).filter(Boolean);
-  return sizes.flatMap((size) => [...['1234567890', 'Abcdefghij'].map((text) => text.repeat(100).slice(0, size)), String(size)]);
+  return sizes.flatMap((size) => [
+    ...['1234567890', 'Abcdefghij'].map((text) => text.repeat(100).slice(0, size)),
+    String(size),
+  ]);
 }
 
 function textsFor({ name, wording }: Question, errors: string, defined: readonly string[]): string[] {
@@ -56,10 +61,13 @@ function datesFor({ name, wording }: Question, errors: string, defined: readonly
   const future = [inYears(1), inDays(7), inDays(1), inDays(60), inYears(5)];
   const births = [inYears(-30), inYears(-10), inYears(-17), inYears(-70)];
   // An error may name the limit, as in "after 30 June 2021".
-  const named = (errors.match(/\d\d? [A-Z][a-z]+ \d{4}/g) ?? []).map((date) => new Date(`${date} UTC`).toJSON()?.slice(0, 10));
+  const named = (errors.match(/\d\d? [A-Z][a-z]+ \d{4}/g) ?? []).map((date) =>
+    new Date(`${date} UTC`).toJSON()?.slice(0, 10),
+  );
   const nearLimits = named.filter(Boolean).flatMap((date) => [addTo(date, [1, 'days']), addTo(date, [-1, 'days'])]);
   if (/birth|\bdob\b/i.test(`${name} ${wording}`)) return [...births, ...nearLimits, ...defined, ...past];
-  if (/expir|until|\b(end|to)\b/i.test(name)) return [...nearLimits, ...future.slice(0, 2), ...past, ...future, ...defined, ...births];
+  if (/expir|until|\b(end|to)\b/i.test(name))
+    return [...nearLimits, ...future.slice(0, 2), ...past, ...future, ...defined, ...births];
   return [...nearLimits, ...past.slice(0, 2), ...future.slice(0, 2), ...past, ...future, ...defined, ...births];
 }
 
@@ -75,7 +83,7 @@ export function guessesFor(question: Question, errors: string, defined: readonly
   return [...new Set(kind === 'date' ? datesFor(question, errors, defined) : textsFor(question, errors, defined))];
 }
 
-/** Answers that a service may accept and yet treat differently: a child's birth, a recent day, an official's address. */
+/** Answers that a service may accept and yet treat differently, such as a child's birth or an official's address. */
 export function decidingAnswers({ kind, name }: Question): string[] {
   if (kind === 'date') return [inYears(-10), inDays(-1), inDays(-30), inDays(-300), inYears(-50), inDays(30)];
   return kind === 'text' && /e-?mail/i.test(name) ? ['sam@example.gov.uk'] : [];

@@ -37,10 +37,12 @@ export class History {
     const isChange = [...this.given.values()].some((given) => given.step === step);
     for (const { name, kind, wording } of questions) {
       const answer = answers.get(name);
-      if (answer) this.given.set(name, { step, answer, question: wording.split('\n')[0] ?? '', isTyped: kind === 'text' });
+      if (answer)
+        this.given.set(name, { step, answer, question: wording.split('\n')[0] ?? '', isTyped: kind === 'text' });
     }
     this.left.delete(step);
-    if (isChange) for (const { address } of this.project?.leftBehind(page, before, this.asStored()) ?? []) this.left.add(address);
+    if (isChange)
+      for (const { address } of this.project?.leftBehind(page, before, this.asStored()) ?? []) this.left.add(address);
     this.withheld.push({ from: count, withheld: this.nowWithheld() });
   }
 
@@ -56,8 +58,11 @@ export class History {
   private nowWithheld(): Withheld | undefined {
     const all = [...this.given];
     const left = all.filter(([, { step }]) => this.left.has(step));
-    const typed = ({ answer, isTyped }: Given) => (isTyped && typeof answer === 'string' && answer.length > 3 ? [answer] : []);
-    const signs = left.flatMap(([name, given]) => [name, given.step ?? '', given.question, ...typed(given)]).filter(Boolean);
+    const typed = ({ answer, isTyped }: Given) =>
+      isTyped && typeof answer === 'string' && answer.length > 3 ? [answer] : [];
+    const signs = left
+      .flatMap(([name, given]) => [name, given.step ?? '', given.question, ...typed(given)])
+      .filter(Boolean);
     const kept = all.filter((entry) => !left.includes(entry)).flatMap(([, given]) => typed(given));
     return left.length ? { signs, kept: kept.filter((answer) => !signs.includes(answer)) } : undefined;
   }

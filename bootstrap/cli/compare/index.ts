@@ -30,10 +30,15 @@ export interface Settings {
 
 /** Makes sure, before any form is sent, that both sides are there and that their calls will be caught. */
 async function checkSides(addresses: Both<URL>, standIn: StandIn | undefined): Promise<void> {
-  const pages = await onBoth((side) => new Browser(addresses[side].origin, standIn?.headersFor(side) ?? {}).go(new URL('/healthz/ping', addresses[side])));
+  const pages = await onBoth((side) =>
+    new Browser(addresses[side].origin, standIn?.headersFor(side) ?? {}).go(new URL('/healthz/ping', addresses[side])),
+  );
   for (const side of SIDES) {
     const { status, failure, headers } = pages[side];
-    if (!status) throw new CommandError(`nothing answers at ${addresses[side].origin} (${failure}). Start the service there first`);
+    if (!status)
+      throw new CommandError(
+        `nothing answers at ${addresses[side].origin} (${failure}). Start the service there first`,
+      );
     if (standIn && !headers.has(RECORDING_HEADER)) {
       throw new CommandError(`the service at ${addresses[side].origin} would really send its calls. ${HOW_TO_RECORD}`);
     }
@@ -74,12 +79,18 @@ export async function compare(settings: Settings): Promise<Report> {
     await standIn?.close();
   }
 
-  const differences = exploring.differences.finish().map((found) => ({ ...found, accepted: acceptedReason(found, settings.accepted) }));
+  const differences = exploring.differences
+    .finish()
+    .map((found) => ({ ...found, accepted: acceptedReason(found, settings.accepted) }));
   const warnings = [
-    !project && `${settings.project as string}, so it is not known which steps there are, nor which words are the service's own.`,
+    !project &&
+      `${settings.project as string}, so it is not known which steps there are, nor which words are the service's own.`,
     !isFinished && 'The time ran out before everything had been tried. Give more with --seconds.',
     !counts.pages && 'Nothing was compared: no page opened on both sides.',
-    standIn && counts.posts && !counts.calls && 'Forms were sent, but no outgoing call was recorded, so what the service sends was not compared.',
+    standIn &&
+      counts.posts &&
+      !counts.calls &&
+      'Forms were sent, but no outgoing call was recorded, so what the service sends was not compared.',
     !standIn && 'Outgoing calls were not compared. Use --record for that.',
   ];
   return {

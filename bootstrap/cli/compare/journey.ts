@@ -46,7 +46,10 @@ export class Journey {
 
   async run(): Promise<void> {
     const { pair, exploring } = this;
-    await pair.open(both(() => this.plan.start), `Open ${this.plan.start}`);
+    await pair.open(
+      both(() => this.plan.start),
+      `Open ${this.plan.start}`,
+    );
     if (pair.parted) exploring.explorer.stops.set(this.plan.start, pair.parted);
     const isRefused = this.plan.isGuess && offerOf(pair.pages.hof).page !== this.plan.start;
     while (!isRefused && !pair.parted && pair.steps.length < MOST_STEPS) {
@@ -63,7 +66,8 @@ export class Journey {
     const { offer } = pair;
     const { page } = offer;
     explorer.see(offer, { start: this.plan.start, wanted: this.plan.wanted, steps: [...this.taken] });
-    if (chooser.usesOf(page) >= MOST_VISITS + offer.links.length) return this.stop(page, 'the journey keeps coming back to it');
+    if (chooser.usesOf(page) >= MOST_VISITS + offer.links.length)
+      return this.stop(page, 'the journey keeps coming back to it');
 
     if (this.isIdle && !this.planned.length && !explorer.hasUntriedFrom(page)) return false;
     const planned = this.plannedMove(offer);
@@ -122,7 +126,11 @@ export class Journey {
     if (!move || !offer.buttons.some(({ id }) => id === move.button)) return undefined;
     if (move.fill === 'wrong') return move;
     if (move.fill === 'nothing' && !offer.questions.some(({ name }) => name in (this.plan.wanted ?? {}))) return move;
-    return { ...move, fill: move.fill === 'nothing' ? 'all' : move.fill, answers: { ...this.chooser.answersTo(offer), ...move.answers } };
+    return {
+      ...move,
+      fill: move.fill === 'nothing' ? 'all' : move.fill,
+      answers: { ...this.chooser.answersTo(offer), ...move.answers },
+    };
   }
 
   /** Each page that asks anything is once sent as it is, and once with answers that it should refuse. */

@@ -8,14 +8,19 @@ const EPOCH = /(?<!\d)\d{10}(\d{3})?(?!\d)/g;
 const CLOCK = /(?<![\d:])(\d\d?):(\d\d)(:\d\d)?(?![\d:])/g;
 const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/;
 /** A UUID, a long run of letters and digits, or a reference in capitals and digits. */
-const ID = new RegExp(`${UUID.source}|\\b(?=[a-zA-Z]*\\d)[a-zA-Z\\d]{12,}\\b|\\b(?=(?:-?[A-Z\\d]){6})[A-Z\\d]+(?:-[A-Z\\d]+)*\\b`, 'g');
+const ID = new RegExp(
+  `${UUID.source}|\\b(?=[a-zA-Z]*\\d)[a-zA-Z\\d]{12,}\\b|\\b(?=(?:-?[A-Z\\d]){6})[A-Z\\d]+(?:-[A-Z\\d]+)*\\b`,
+  'g',
+);
 
 const isRecent = (time: number) => Math.abs(time - Date.now()) < DAY_MS / 12;
 
 /** Whether a time of day is of the last quarter of an hour, here or in the UK. With seconds, the hour is enough. */
 function isNow(hours: string, minutes: string, seconds: string | undefined): boolean {
-  const ages = [new Date().getHours(), new Date().getUTCHours(), new Date().getUTCHours() + 1]
-    .map((hour) => (hour * 60 + new Date().getMinutes() - Number(hours) * 60 - (seconds ? 0 : Number(minutes)) + 1440) % 720);
+  const ages = [new Date().getHours(), new Date().getUTCHours(), new Date().getUTCHours() + 1].map(
+    (hour) =>
+      (hour * 60 + new Date().getMinutes() - Number(hours) * 60 - (seconds ? 0 : Number(minutes)) + 1440) % 720,
+  );
   return ages.some((age) => age <= (seconds ? 75 : 15));
 }
 
@@ -45,14 +50,17 @@ export class Masks {
 
   mask(line: string): Masked {
     // Most lines have neither a digit nor a run of capitals, and this is called for every one.
-    if (!/\d|[A-Z-]{6}|eyJ/.test(line) && !this.hosts.some((host) => line.includes(host))) return { text: line, ids: [] };
+    if (!/\d|[A-Z-]{6}|eyJ/.test(line) && !this.hosts.some((host) => line.includes(host)))
+      return { text: line, ids: [] };
     const ids: string[] = [];
     const text = this.hosts
       .reduce((rest, host) => rest.replaceAll(host, '<site>').replaceAll(encodeURIComponent(host), '<site>'), line)
       .replace(TOKEN, '<token>')
       .replace(TIMESTAMP, (time) => (isRecent(Date.parse(time)) ? '<time>' : time))
       .replace(EPOCH, (time) => (isRecent(Number(time.padEnd(13, '0'))) ? '<time>' : time))
-      .replace(CLOCK, (time, hours: string, minutes: string, seconds?: string) => (isNow(hours, minutes, seconds) ? '<time>' : time))
+      .replace(CLOCK, (time, hours: string, minutes: string, seconds?: string) =>
+        isNow(hours, minutes, seconds) ? '<time>' : time,
+      )
       .replace(ID, (id) => {
         if (this.typed.has(id.toUpperCase()) || /^\d{4}-\d\d-\d\d$|^\d\d-\d\d-\d{4}$/.test(id)) return id;
         ids.push(id);
@@ -62,7 +70,8 @@ export class Masks {
   }
 
   noteSeen(ids: readonly string[], side: Side, journey: number): void {
-    for (const id of ids) this.sessions.set(id, (this.sessions.get(id) ?? new Set<string>()).add(`${side} ${journey}`));
+    for (const id of ids)
+      this.sessions.set(id, (this.sessions.get(id) ?? new Set<string>()).add(`${side} ${journey}`));
   }
 
   /** Whether two ids that stood in the same place can both have been made at random. Ask once all has been seen. */
@@ -77,7 +86,9 @@ export class Masks {
 /** Whether text switches between capitals, small letters and other signs as often as a generated password does. */
 function looksRandom(text: string): boolean {
   const runs = text.match(/[A-Z]+|[a-z]+|[^A-Za-z]+/g) ?? [];
-  return text.length >= 10 && !/\s/.test(text) && /[A-Z]/.test(text) && /[a-z]/.test(text) && runs.length > text.length / 3;
+  return (
+    text.length >= 10 && !/\s/.test(text) && /[A-Z]/.test(text) && /[a-z]/.test(text) && runs.length > text.length / 3
+  );
 }
 
 /** Where two lines differ, if that is one run on each side, as long as the other, that looks random. */
@@ -86,7 +97,9 @@ export function randomParts({ hof, waymark }: Both<string>): Both<string> | unde
   const unlike = Array.from(hof, (_, index) => index).filter((index) => hof[index] !== waymark[index]);
   const [start = 0, end = 0] = [unlike[0], unlike.at(-1)];
   const parts = { hof: hof.slice(start, end + 1), waymark: waymark.slice(start, end + 1) };
-  return unlike.length > (end - start) * 0.7 && looksRandom(parts.hof) && looksRandom(parts.waymark) ? parts : undefined;
+  return unlike.length > (end - start) * 0.7 && looksRandom(parts.hof) && looksRandom(parts.waymark)
+    ? parts
+    : undefined;
 }
 
 /** An address without what differs from one user or item to the next, to tell whether a page has been seen before. */

@@ -53,16 +53,20 @@ function linksOn({ document, url: here }: Page): Link[] {
     const href = anchor.get('href').trim();
     const url = href && !href.startsWith('#') ? resolved(href, here) : undefined;
     if (url?.origin !== here.origin) return [];
-    return [{ url, target: generalised(url.pathname + url.search), text: anchor.text, role: roleOf(anchor, url, main) }];
+    return [
+      { url, target: generalised(url.pathname + url.search), text: anchor.text, role: roleOf(anchor, url, main) },
+    ];
   });
 }
 
 function buttonsOn({ document }: Page): Button[] {
   const isAside = ({ id }: Button) => Number(/\b(exit|cancel|remove|delete|sign.out)\b/i.test(id));
-  const buttons = formsOn(document).flatMap((form) => buttonsOf(form).map((element) => {
-    const sent = element.get('name') && ` (${generalised(`${element.get('name')}=${element.get('value')}`)})`;
-    return { id: `"${labelOfButton(element)}"${sent}`, element, form };
-  }));
+  const buttons = formsOn(document).flatMap((form) =>
+    buttonsOf(form).map((element) => {
+      const sent = element.get('name') && ` (${generalised(`${element.get('name')}=${element.get('value')}`)})`;
+      return { id: `"${labelOfButton(element)}"${sent}`, element, form };
+    }),
+  );
   return buttons.sort((a, b) => isAside(a) - isAside(b));
 }
 
@@ -74,7 +78,12 @@ export function offerOf(page: Page): Offer {
   // The choice of cookies is the framework's own form, and works in another way on each side.
   const buttons = page.status === 200 && !page.url.pathname.endsWith('/cookies') ? buttonsOn(page) : [];
   const questions = buttons[0] ? questionsIn(buttons[0].form) : [];
-  const offer = { page: generalised(pathOf(page)), buttons, questions, links: page.status === 200 ? linksOn(page) : [] };
+  const offer = {
+    page: generalised(pathOf(page)),
+    buttons,
+    questions,
+    links: page.status === 200 ? linksOn(page) : [],
+  };
   offers.set(page, offer);
   return offer;
 }

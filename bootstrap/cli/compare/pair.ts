@@ -40,7 +40,9 @@ export class Pair {
     this.comparing = comparing;
     this.history = new History(comparing.project);
     this.journey = ++comparing.counts.journeys;
-    this.browsers = both((side) => new Browser(comparing.origins[side].origin, comparing.standIn?.headersFor(side) ?? {}));
+    this.browsers = both(
+      (side) => new Browser(comparing.origins[side].origin, comparing.standIn?.headersFor(side) ?? {}),
+    );
   }
 
   /** What can be done on the present page. A link that only one side has is a difference, and is not followed. */
@@ -51,20 +53,32 @@ export class Pair {
 
   occasion(page: string, stepCount = this.steps.length): Occasion {
     const steps = this.steps.slice(0, stepCount);
-    return { journey: this.journey, page, steps, ownWords: this.comparing.project?.words, withheld: this.history.withheldAt(stepCount) };
+    return {
+      journey: this.journey,
+      page,
+      steps,
+      ownWords: this.comparing.project?.words,
+      withheld: this.history.withheldAt(stepCount),
+    };
   }
 
   /** Opens an address on each side's own site. */
   async open(addresses: Both<string>, deed: string): Promise<void> {
     this.begin(deed);
-    this.arrive(await onBoth((side) => this.browsers[side].go(new URL(addresses[side], this.comparing.origins[side]))));
+    this.arrive(
+      await onBoth((side) => this.browsers[side].go(new URL(addresses[side], this.comparing.origins[side]))),
+    );
   }
 
   async follow(target: string): Promise<void> {
     const links = both((side) => offerOf(this.pages[side]).links.find((link) => link.target === target));
     const { hof, waymark } = links;
     if (!hof || !waymark) this.parted = `Waymark's page has no link to ${target}`;
-    else await this.open({ hof: hof.url.href, waymark: waymark.url.href }, `${pathOf(this.pages.hof)}: follow "${hof.text}"`);
+    else
+      await this.open(
+        { hof: hof.url.href, waymark: waymark.url.href },
+        `${pathOf(this.pages.hof)}: follow "${hof.text}"`,
+      );
   }
 
   /** Sends a button's form. `byScript` sends it as a page's script would, with no button pressed. */
@@ -78,7 +92,8 @@ export class Pair {
       this.parted = `Waymark's page has no button ${buttonId}`;
       return;
     }
-    for (const answer of answers.values()) if (!(answer instanceof File)) this.comparing.masks.noteTyped(String(answer));
+    for (const answer of answers.values())
+      if (!(answer instanceof File)) this.comparing.masks.noteTyped(String(answer));
     this.comparing.counts.posts++;
     const from = this.pages;
     const given = answers.size ? `${describe(answers)}, then ` : '';
@@ -99,7 +114,13 @@ export class Pair {
     }
   }
 
-  private submit(side: Side, { url }: Page, { form, element }: Button, answers: ReadonlyMap<string, Answer>, byScript = false): Promise<Page> {
+  private submit(
+    side: Side,
+    { url }: Page,
+    { form, element }: Button,
+    answers: ReadonlyMap<string, Answer>,
+    byScript = false,
+  ): Promise<Page> {
     const action = resolved(element.get('formaction') || form.get('action'), url) ?? url;
     const entries = entriesFor(form, answers, byScript ? undefined : element);
     if (isPosted(form)) return this.browsers[side].go(action, { entries, isMultipart: isMultipart(form) });
@@ -108,7 +129,7 @@ export class Pair {
 
   /**
    * Waymark has gone to a page that hof has not. This opens it on both and sends it as it stands.
-   * It gives the pages only if both refuse that, which shows that on hof too the question is open, required and unanswered.
+   * It gives the pages only if both refuse that: then on hof too the question is open, required and unanswered.
    */
   private async askBoth(ours: Page): Promise<Both<Page> | undefined> {
     if (!offerOf(ours).questions.length) return undefined;
@@ -117,7 +138,10 @@ export class Pair {
     const [theirButton, ourButton] = [hof.buttons[0], waymark.buttons[0]];
     if (hof.page !== waymark.page || !theirButton || !ourButton) return undefined;
     const pages = await onBoth((side) =>
-      side === 'hof' ? this.submit(side, theirs, theirButton, new Map()) : this.submit(side, ours, ourButton, new Map()));
+      side === 'hof'
+        ? this.submit(side, theirs, theirButton, new Map())
+        : this.submit(side, ours, ourButton, new Map()),
+    );
     return SIDES.every((side) => errorsOn(pages[side].document).length) ? pages : undefined;
   }
 

@@ -6,8 +6,14 @@ import type { Explorer, Plan } from './explorer.ts';
  * The journeys to make. What it gives depends on what has been seen by then.
  * Those that may reach a new step come first, so that a run which is cut short has seen as much as it could.
  */
-export function* plansFor(starts: readonly string[], sets: readonly Answers[], explorer: Explorer, coverage?: Coverage): Generator<Plan> {
-  for (const start of starts) for (const wanted of sets.length ? sets : [undefined]) yield { start, steps: [], wanted };
+export function* plansFor(
+  starts: readonly string[],
+  sets: readonly Answers[],
+  explorer: Explorer,
+  coverage?: Coverage,
+): Generator<Plan> {
+  for (const start of starts)
+    for (const wanted of sets.length ? sets : [undefined]) yield { start, steps: [], wanted };
 
   const made = new Set<string>();
   const firstNew = (plans: Iterable<Plan> = []): Plan | undefined => {

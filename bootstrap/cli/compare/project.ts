@@ -20,6 +20,9 @@ import { filesUnder, Words } from './words.ts';
 
 const MOST_FOR_A_FORK = 4;
 
+/** The names under which a service keeps its own words for the pages and parts that a framework draws. */
+const STOCK_TOPICS = /cookie|terms|accessib|error|404|time-?out|exit|unavailable|limit|button|confirm|layout|journey/i;
+
 function passes({ type, fn, arguments: args }: Rule, value: string): boolean {
   const test: unknown = fn ?? validators[type];
   try {
@@ -39,7 +42,7 @@ export interface Fork {
 
 /** What the service's own source says: its steps, its fields' rules, its forks and its words. */
 export class Project {
-  readonly words = new Words([process.cwd()]);
+  readonly words: Words;
   readonly places: Place[];
   private readonly outline: Outline;
   /** The service's code, but for its lists of fields, which name every option. */
@@ -47,15 +50,16 @@ export class Project {
   private readonly leadsTo: Map<Place, (string | undefined)[]>;
   private readonly served = new Map<string, Place | undefined>();
 
-  constructor(outline: Outline) {
+  constructor(outline: Outline, folder: string) {
+    this.words = new Words([folder], STOCK_TOPICS);
     this.outline = outline;
     const pages = outline.places.filter(({ step, parent }) => !step.inner && !parent?.isAside);
     this.places = [...new Map(pages.map((place) => [place.address, place])).values()];
     const targetsOf = (place: Place) => place.choices[0].ways.map(({ to }) => placeAt(to, place, outline)?.address);
     this.leadsTo = new Map(this.places.map((place) => [place, targetsOf(place)]));
-    const files = filesUnder(process.cwd()).filter((file) => /\.([cm]?[jt]s|ya?ml)$/.test(file));
+    const files = filesUnder(folder).filter((file) => /\.([cm]?[jt]s|ya?ml)$/.test(file));
     this.code = files
-      .filter((file) => !/\b(fields|assets|data)\b/.test(relative('.', file)))
+      .filter((file) => !/\b(fields|assets|data)\b/.test(relative(folder, file)))
       .map((file) => readFileSync(file, 'utf8'))
       .join('\n');
   }
@@ -78,7 +82,7 @@ export class Project {
     const first = this.placeAt(changedAt);
     const pathOf = (answers: Answers) => {
       const path: Place[] = [];
-      for (let place = first; place && !path.includes(place); ) {
+      for (let place = first; place && !path.includes(place);) {
         path.push(place);
         place = placeAt(wayTaken(place.choices[0], (key) => answers[key])?.to, place, this.outline);
       }
@@ -100,10 +104,13 @@ export class Project {
     const segments = path.split('/').filter(Boolean);
     const serves = (place: Place) => {
       const wanted = place.address.split('/').filter(Boolean);
-      const isPrefix = wanted.every((part, index) => part === segments[index] || (part.startsWith(':') && segments[index]));
+      const isPrefix = wanted.every(
+        (part, index) => part === segments[index] || (part.startsWith(':') && segments[index]),
+      );
       return isPrefix && (wanted.length > 0 || !segments.length || segments[0] === 'edit');
     };
-    if (!this.served.has(path)) this.served.set(path, this.places.filter(serves).sort((a, b) => b.address.length - a.address.length)[0]);
+    if (!this.served.has(path))
+      this.served.set(path, this.places.filter(serves).sort((a, b) => b.address.length - a.address.length)[0]);
     return this.served.get(path);
   }
 
@@ -135,7 +142,9 @@ export class Project {
             const samples = field && !field.options ? samplesFor(key, field, base).slice(0, 8) : [];
             return distinct([...(key in base ? [base[key]] : []), ...possibleAnswers(key, place, tests), ...samples]);
           };
-          const taking = [...trials((read) => wayTaken(choice, read), candidates)].filter(({ result }) => result === way);
+          const taking = [...trials((read) => wayTaken(choice, read), candidates)].filter(
+            ({ result }) => result === way,
+          );
           return taking.slice(0, MOST_FOR_A_FORK).map(({ answers }) => answers);
         };
         return to ? [{ from: place.address, to, answersFrom }] : [];
@@ -155,7 +164,7 @@ export async function openProject(entry: string | undefined): Promise<Project | 
   const release = holdBackConnections([], () => undefined);
   try {
     const { options } = await loadProject(findEntry(entry));
-    return new Project(outlineOf(options));
+    return new Project(outlineOf(options), process.cwd());
   } catch (error) {
     if (entry) throw error;
     if (error instanceof UsageError) return 'There is no project in this folder';

@@ -38,18 +38,25 @@ function kindOf(control: Element, names: readonly string[]): Question['kind'] {
 
 function optionsOf(control: Element): string[] {
   if (forms.isTickable(control)) return [forms.valueOfTickable(control)];
-  return control.named('option').filter((option) => !option.has('disabled')).map(forms.valueOfOption).filter(Boolean);
+  return control
+    .named('option')
+    .filter((option) => !option.has('disabled'))
+    .map(forms.valueOfOption)
+    .filter(Boolean);
 }
 
 function wordingOf(control: Element, kind: Question['kind']): string {
-  const isGroup = (outer: Element) => outer.tag === 'fieldset' || (kind !== 'date' && /form-group/.test(outer.get('class')));
+  const isGroup = (outer: Element) =>
+    outer.tag === 'fieldset' || (kind !== 'date' && /form-group/.test(outer.get('class')));
   const isWording = (inner: Element) => ['label', 'legend'].includes(inner.tag) || /hint/.test(inner.get('class'));
   return (control.closest(isGroup)?.all(isWording) ?? []).map(({ text }) => text).join('\n');
 }
 
 function revealerOf(control: Element, tickables: readonly Element[]): Question['revealedBy'] {
   const reveals = (option: Element, id: string) =>
-    ['data-aria-controls', 'aria-controls', 'data-toggle'].some((name) => [id, id.replace(/-panel$/, '')].includes(option.get(name)));
+    ['data-aria-controls', 'aria-controls', 'data-toggle'].some((name) =>
+      [id, id.replace(/-panel$/, '')].includes(option.get(name)),
+    );
   for (let outer = control.parent; outer; outer = outer.parent) {
     const id = outer.get('id');
     const option = id && tickables.find((other) => other.get('name') !== control.get('name') && reveals(other, id));
@@ -59,7 +66,8 @@ function revealerOf(control: Element, tickables: readonly Element[]): Question['
 }
 
 export function questionsIn(form: Element): Question[] {
-  const controls = forms.controlsOf(form)
+  const controls = forms
+    .controlsOf(form)
     .filter((control) => control.get('name') && !forms.isButton(control))
     .filter((control) => forms.typeOf(control) !== 'hidden' && !control.has('readonly'));
   const names = controls.map((control) => control.get('name'));
@@ -115,15 +123,25 @@ export interface PageError {
 
 export function errorsOn(document: Element): PageError[] {
   const listed = document.all(isErrorSummary).flatMap((summary) => summary.named('li'));
-  if (listed.length) return listed.map((item) => ({ target: item.named('a')[0]?.get('href').slice(1) ?? '', message: item.text }));
-  return document.all(isErrorMessage)
-    .filter((message) => message.text && !message.closest((outer) => outer.has('hidden') || /hidden|display-none/.test(outer.get('class'))))
+  if (listed.length)
+    return listed.map((item) => ({ target: item.named('a')[0]?.get('href').slice(1) ?? '', message: item.text }));
+  return document
+    .all(isErrorMessage)
+    .filter(
+      (message) =>
+        message.text &&
+        !message.closest((outer) => outer.has('hidden') || /hidden|display-none/.test(outer.get('class'))),
+    )
     .map((message) => ({ target: message.get('id').replace(/-error$/, ''), message: message.text }));
 }
 
 /** The question that an error is about. */
 export function questionOf({ target }: PageError, questions: readonly Question[]): Question | undefined {
-  const exact = questions.find(({ name, controls }) => name === target || controls.some((control) => control.get('id') === target));
-  const byPrefix = questions.filter(({ name }) => target.startsWith(`${name}-`)).sort((a, b) => b.name.length - a.name.length);
+  const exact = questions.find(
+    ({ name, controls }) => name === target || controls.some((control) => control.get('id') === target),
+  );
+  const byPrefix = questions
+    .filter(({ name }) => target.startsWith(`${name}-`))
+    .sort((a, b) => b.name.length - a.name.length);
   return (target ? exact : undefined) ?? byPrefix[0];
 }

@@ -41,7 +41,10 @@ function describeSide(label: string, lines: readonly string[], others: readonly 
 
 function describeDifference({ aspect, region, pages, hof, waymark, steps }: Difference): string {
   const elsewhere = pages.length > 1 ? ` (and ${pages.length - 1} more)` : '';
-  const earlier = steps.length > MOST_STEPS ? [steps[0] ?? '', `(${counted(steps.length - MOST_STEPS, 'step')}, which --json lists)`] : [];
+  const earlier =
+    steps.length > MOST_STEPS
+      ? [steps[0] ?? '', `(${counted(steps.length - MOST_STEPS, 'step')}, which --json lists)`]
+      : [];
   const way = [...earlier, ...steps.slice(earlier.length ? 1 - MOST_STEPS : 0)];
   return [
     `${pages[0]}${elsewhere}: ${aspect}${region === 'page' ? '' : ` in the ${region}`}`,
@@ -51,7 +54,10 @@ function describeDifference({ aspect, region, pages, hof, waymark, steps }: Diff
   ].join('\n');
 }
 
-function tally(differences: readonly Difference[], reasonOf: (difference: Difference) => string | undefined): string[] {
+function tally(
+  differences: readonly Difference[],
+  reasonOf: (difference: Difference) => string | undefined,
+): string[] {
   const reasons = differences.map(reasonOf).filter((reason) => reason !== undefined);
   return [...new Set(reasons)].map((reason) => `${reason} (${reasons.filter((other) => other === reason).length})`);
 }
@@ -74,7 +80,9 @@ export function describeReport(report: Report): string {
   const sections = Object.entries(lists)
     .filter(([, lines]) => lines.length)
     .map(([heading, lines]) => [`${heading}:`, ...lines.map((line) => `  ${line}`)].join('\n'));
-  const reach = steps ? `${steps.total - steps.missed.length} of ${counted(steps.total, 'step')}` : counted(report.reached.length, 'page');
+  const reach = steps
+    ? `${steps.total - steps.missed.length} of ${counted(steps.total, 'step')}`
+    : counted(report.reached.length, 'page');
   const extent = `${reach} and ${counted(report.calls, 'call')} in ${counted(report.journeys, 'journey')}`;
   const summary = `Compared ${extent}: ${counted(faults.length, 'difference')} to look at.`;
   // A page's text could otherwise steer the terminal.

@@ -28,7 +28,10 @@ function questionsFor(pair: Pair, button: string): Question[] | undefined {
  * Sends a page until it is accepted. If it never is, the result is what the page last said.
  * The move is left saying whether a file went with it.
  */
-export async function send(move: PostMove, { pair, answerer, answers: wished, varies }: Sending): Promise<string | undefined> {
+export async function send(
+  move: PostMove,
+  { pair, answerer, answers: wished, varies }: Sending,
+): Promise<string | undefined> {
   const { page } = offerOf(pair.pages.hof);
   const tries = new Tries(answerer, page, { answers: wished, varies, isSparing: move.fill === 'least' });
   let questions = questionsFor(pair, move.button) ?? [];
@@ -50,7 +53,12 @@ export async function send(move: PostMove, { pair, answerer, answers: wished, va
     questions = again ?? [];
     // A file is changed for another kind only when every way of sending it has been refused.
     const keepsFile = upload && turn % UPLOADS.length > 0;
-    const hasMore = tries.learn(errors, keepsFile ? questions.filter(({ kind }) => kind !== 'file') : questions, Boolean(keepsFile));
-    if (!again || !hasMore || count === MOST_TRIES) return errors.map(({ target, message }) => `${target}: ${message}`).join('; ');
+    const hasMore = tries.learn(
+      errors,
+      keepsFile ? questions.filter(({ kind }) => kind !== 'file') : questions,
+      Boolean(keepsFile),
+    );
+    if (!again || !hasMore || count === MOST_TRIES)
+      return errors.map(({ target, message }) => `${target}: ${message}`).join('; ');
   }
 }

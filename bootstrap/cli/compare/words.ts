@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { isFolder } from '../../config/files.ts';
 import { PACKAGE_ROOT } from '../../config/package.ts';
 import { parseHtml } from '../html/element.ts';
@@ -7,7 +7,13 @@ import { parseHtml } from '../html/element.ts';
 const NOT_SOURCE = /^(\.|node_modules$|public$|tests?$|coverage$|package(-lock)?\.json$)/;
 const GAP = '\u0000';
 
-const plain = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, ' ').trim();
+const plain = (text: string) =>
+  text
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim();
+
+const isShort = (phrase: string) => phrase.split(' ').length < 6;
 
 export function filesUnder(folder: string): string[] {
   if (!isFolder(folder)) return [];
@@ -16,15 +22,21 @@ export function filesUnder(folder: string): string[] {
     .flatMap((entry) => (entry.isDirectory() ? filesUnder(join(folder, entry.name)) : [join(folder, entry.name)]));
 }
 
-function stringsIn(value: unknown): string[] {
-  if (typeof value === 'string') return [value];
-  return typeof value === 'object' && value ? Object.values(value).flatMap(stringsIn) : [];
+/** A piece of wording, and the file and keys that it is under. */
+type Text = [where: string, text: string];
+
+function stringsIn(value: unknown, where: string): Text[] {
+  if (typeof value === 'string') return [[where, value]];
+  if (typeof value !== 'object' || !value) return [];
+  return Object.entries(value).flatMap(([key, inner]) => stringsIn(inner, `${where} ${key}`));
 }
 
-function textsIn(file: string): string[] {
-  if (/\.(html|md)$/.test(file) && !/(README|CHANGELOG)\.md$/i.test(file)) return readFileSync(file, 'utf8').split(/\n\s*\n/);
+function textsIn(file: string): Text[] {
+  const name = basename(file);
+  if (/^(README|CHANGELOG)/i.test(name)) return [];
+  if (/\.(html|md)$/.test(name)) return [[name, readFileSync(file, 'utf8')]];
   try {
-    return file.endsWith('.json') ? stringsIn(JSON.parse(readFileSync(file, 'utf8'))) : [];
+    return name.endsWith('.json') ? stringsIn(JSON.parse(readFileSync(file, 'utf8')), name) : [];
   } catch {
     return [];
   }
@@ -36,7 +48,10 @@ function phrasesIn(source: string): string[] {
     .replace(/\{\{#t\}\}.*?\{\{\/t\}\}|\{\{.*?\}\}+|%\w+|\{\w+\}/gs, '\n\n')
     .replace(/<\/?(p|li|h\d|div|td|th|dt|dd|br|label|button)\b[^>]*>/g, '\n\n');
   const text = /[<&]/.test(marked) ? parseHtml(marked).content : marked;
-  return text.split(/\n\s*\n/).map(plain).filter(Boolean);
+  return text
+    .split(/\n\s*\n/)
+    .map(plain)
+    .filter(Boolean);
 }
 
 /** The words in some folders' views and translations, to tell who wrote a line on a page. */
@@ -44,8 +59,12 @@ export class Words {
   private readonly phrases: string[];
   private readonly verdicts = new Map<string, boolean>();
 
-  constructor(folders: readonly string[]) {
-    const phrases = folders.flatMap(filesUnder).flatMap(textsIn).flatMap(phrasesIn);
+  /** A short phrase may well be on two pages by chance, so it counts only if its file or key matches `topic`. */
+  constructor(folders: readonly string[], topic = /./) {
+    const phrases = folders
+      .flatMap(filesUnder)
+      .flatMap(textsIn)
+      .flatMap(([where, text]) => phrasesIn(text).filter((phrase) => topic.test(where) || !isShort(phrase)));
     this.phrases = [...new Set(phrases)].sort((a, b) => b.length - a.length);
   }
 

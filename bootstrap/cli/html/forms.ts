@@ -11,7 +11,8 @@ export function typeOf(control: Element): string {
   return control.tag;
 }
 
-export const isButton = (control: Element): boolean => ['submit', 'image', 'button', 'reset'].includes(typeOf(control));
+export const isButton = (control: Element): boolean =>
+  ['submit', 'image', 'button', 'reset'].includes(typeOf(control));
 
 export const isTickable = (control: Element): boolean => ['radio', 'checkbox'].includes(typeOf(control));
 
@@ -51,7 +52,9 @@ export function valuesOf(control: Element): (string | File)[] {
   if (typeOf(control) === 'file') return [new File([], '')];
   if (control.tag === 'textarea') return [control.content];
   if (control.tag !== 'select') return [control.get('value')];
-  return selectedIn(control).filter((option) => !option.has('disabled')).map(valueOfOption);
+  return selectedIn(control)
+    .filter((option) => !option.has('disabled'))
+    .map(valueOfOption);
 }
 
 export const isMultipart = (form: Element): boolean => form.get('enctype').toLowerCase() === 'multipart/form-data';

@@ -11,6 +11,7 @@ const PRELOAD = join(ROOT, 'bootstrap/cli/compare/record/record.cjs');
 const ENTRY = `
 import https from 'node:https';
 const { FAULTY, API } = process.env;
+const SECURE = API.replace('http:', 'https:');
 const spoilt = (text) => (FAULTY ? text + ' (wrong)' : text);
 const postJson = (address, body) => fetch(address, { method: 'POST', body: JSON.stringify(body) });
 const saving = (work) => (Base) => class extends Base {
@@ -21,7 +22,7 @@ const saving = (work) => (Base) => class extends Base {
 
 const emailLink = saving((req) => new Promise((resolve, reject) => {
   const link = 'http://' + req.get('host') + '/home?token=' + crypto.randomUUID();
-  https.request('https://notify.invalid/v2/notifications/email', { method: 'POST' }, resolve)
+  https.request(SECURE + '/v2/notifications/email', { method: 'POST' }, resolve)
     .on('error', reject)
     .end(JSON.stringify({ personalisation: { link, greeting: spoilt('Hello') } }));
 }));
@@ -33,13 +34,13 @@ const needsToken = (Base) => class extends Base {
 };
 const send = saving(async (req) => {
   const town = req.sessionModel.get('town');
-  const pdf = await postJson('https://pdf.invalid/convert', { template: '<html><p class="' + FAULTY + '">' + spoilt('A permit') });
+  const pdf = await postJson(SECURE + '/convert', { template: '<html><p class="' + FAULTY + '">' + spoilt('A permit') });
   const upload = new FormData();
   upload.append('document', await pdf.blob(), spoilt('permit.pdf'));
-  const { url } = await (await fetch('https://vault.invalid/file', { method: 'POST', body: upload })).json();
-  const { fee } = await (await fetch('https://fees.invalid/permit')).json();
+  const { url } = await (await fetch(SECURE + '/file', { method: 'POST', body: upload })).json();
+  const { fee } = await (await fetch(SECURE + '/fees/permit')).json();
   await fetch(API + '/cases', { method: 'POST', body: new URLSearchParams({ url, fee: spoilt(fee), at: new Date().toISOString() }) });
-  if (!FAULTY) await postJson('https://audit.invalid/events', { town });
+  if (!FAULTY) await postJson(SECURE + '/events', { town });
 });
 
 export default {
@@ -62,8 +63,9 @@ export default {
 
 async function recorded(env) {
   const api = await startApi();
-  const cwd = project({ 'index.js': ENTRY, 'replies.yaml': '- address: https://fees.invalid/*\n  body: { fee: 12 }' });
-  const start = (own) => startNode(['--require', PRELOAD, ...WAYMARK, 'start'], { cwd, env: { API: api.url.replace(/\/$/, ''), ...own } });
+  const cwd = project({ 'index.js': ENTRY, 'replies.yaml': '- address: https://*/fees/*\n  body: { fee: 12 }' });
+  const start = (own) =>
+    startNode(['--require', PRELOAD, ...WAYMARK, 'start'], { cwd, env: { API: api.url.replace(/\/$/, ''), ...own } });
   const sides = await Promise.all([start(), start(env)]);
   const args = ['compare', ...sides.map(({ origin }) => origin), '--record', '--replies', 'replies.yaml', '--json'];
   const { code, stdout } = await waymark(args, cwd);
@@ -74,7 +76,10 @@ test('with --record it catches every call, follows an emailed link, and says whi
   const { code, report, api } = await recorded();
   expect([code, report.differences, api.requests]).toEqual([0, [], []]);
   expect(report.calls).toBeGreaterThan(5);
-  expect(report.steps).toEqual({ total: 8, missed: [{ step: '/never', reason: 'no answer that was tried leads there from /town' }] });
+  expect(report.steps).toEqual({
+    total: 8,
+    missed: [{ step: '/never', reason: 'no answer that was tried leads there from /town' }],
+  });
 }, 180_000);
 
 test('it finds a difference in JSON, in HTML for a PDF, in a file and in a form, and a call that is not made', async () => {
@@ -92,9 +97,19 @@ test('it finds a difference in JSON, in HTML for a PDF, in a file and in a form,
 test('it sends nothing to a service whose calls it could not catch, and warns when it is not recording', async () => {
   const route = { steps: { '/': { next: '/done' }, '/done': {} } };
   const origins = [await serveRoute(route), await serveRoute(route)].map(({ origin }) => origin);
-  const [recording, plain] = await Promise.all([waymark(['compare', ...origins, '--record'], {}), waymark(['compare', ...origins], {})]);
-  expect(recording).toMatchObject({ code: 1, stdout: '', output: expect.stringMatching(/would really send.*--require .*record\.cjs/) });
-  expect(plain).toMatchObject({ code: 0, output: expect.stringMatching(/no project in this folder[^]*really send the forms/) });
+  const [recording, plain] = await Promise.all([
+    waymark(['compare', ...origins, '--record'], {}),
+    waymark(['compare', ...origins], {}),
+  ]);
+  expect(recording).toMatchObject({
+    code: 1,
+    stdout: '',
+    output: expect.stringMatching(/would really send.*--require .*record\.cjs/),
+  });
+  expect(plain).toMatchObject({
+    code: 0,
+    output: expect.stringMatching(/no project in this folder[^]*really send the forms/),
+  });
 }, 180_000);
 
 test.each([

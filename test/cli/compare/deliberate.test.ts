@@ -1,16 +1,26 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { DELIBERATE, deliberateName } from '../../../bootstrap/cli/compare/deliberate.ts';
+import { History } from '../../../bootstrap/cli/compare/history.ts';
+import { Project } from '../../../bootstrap/cli/compare/project.ts';
 import { Words } from '../../../bootstrap/cli/compare/words.ts';
 import { parseHtml } from '../../../bootstrap/cli/html/element.ts';
+import { outlineOf } from '../../../bootstrap/cli/outline/index.ts';
 import { project } from '../../support/service.ts';
+import { fork, radios, text } from '../helpers.ts';
 
 const change = (aspect, hof, waymark, region = 'page') => ({ aspect, region, hof, waymark });
 const at = (path, status = 200, ours = status) => ({
-  pages: { hof: { url: new URL(path, 'http://site'), status }, waymark: { url: new URL(path, 'http://site'), status: ours, document: parseHtml('') } },
+  pages: {
+    hof: { url: new URL(path, 'http://site'), status },
+    waymark: { url: new URL(path, 'http://site'), status: ours, document: parseHtml('') },
+  },
 });
 function withErrors(...messages) {
-  const [hof, waymark] = messages.map((message) => ({ ...at('/town').pages.hof, document: parseHtml(`<p class="govuk-error-message">${message}`) }));
+  const [hof, waymark] = messages.map((message) => ({
+    ...at('/town').pages.hof,
+    document: parseHtml(`<p class="govuk-error-message">${message}`),
+  }));
   return { pages: { hof, waymark } };
 }
 const withheld = { signs: ['floor', '/floor', 'Which floor?', 'Ninth'], kept: ['Bala'] };
@@ -44,7 +54,10 @@ const CASES = {
   ],
   'missing-message': [
     [change('error', ['Error:'], ['Error: Too long']), withErrors('Error:', 'Error: Too long')],
-    [change('error', ['Error: Enter a town'], ['Error: Too long']), withErrors('Error: Enter a town', 'Error: Too long')],
+    [
+      change('error', ['Error: Enter a town'], ['Error: Too long']),
+      withErrors('Error: Enter a town', 'Error: Too long'),
+    ],
     [change('error', [], ['Error: Enter a town']), withErrors('Error:', 'Error: Too long')],
   ],
   'unanswered-question': [
@@ -67,6 +80,38 @@ const CASES = {
 
 test.each(DELIBERATE.map(({ name }) => name))('%s is recognised, and no fault that looks like it is', (name) => {
   const ownWords = new Words([join(project({ 'apps/pages.json': { warning: OWN } }), 'apps')]);
-  const [real, ...faults] = CASES[name].map(([seen, circumstances]) => deliberateName(seen, { ownWords, ...circumstances }));
+  const [real, ...faults] = CASES[name].map(([seen, circumstances]) =>
+    deliberateName(seen, { ownWords, ...circumstances }),
+  );
   expect([real, faults]).toEqual([name, faults.map(() => undefined)]);
+});
+
+test.each([
+  ['a later page', '/town', ['floor', '/floor', 'Ninth']],
+  ["the answer's own page", '/home', undefined],
+])('answers count as withheld only if a change turns a later fork: here it is on %s', (_, forkAt, signs) => {
+  const root = project();
+  const steps = {
+    '/home': { fields: ['home'], next: '/town' },
+    '/town': { fields: ['town'], next: '/done' },
+    '/floor': { fields: ['floor'], next: '/done' },
+    '/done': {},
+  };
+  steps[forkAt].forks = [fork('/floor', 'home', 'Flat')];
+  const fields = { home: radios('House', 'Flat'), town: text(), floor: text() };
+  const history = new History(new Project(outlineOf({ root, routes: [{ fields, steps }] }), root));
+  const given = [
+    ['/home', 'home', 'Flat'],
+    ['/town', 'town', 'Bala'],
+    ['/floor', 'floor', 'Ninth'],
+    ['/home/edit', 'home', 'House'],
+  ];
+  for (const [index, [page, name, answer]] of given.entries()) {
+    history.note(
+      { page, questions: [{ name, kind: name === 'home' ? 'one' : 'text', wording: '' }] },
+      new Map([[name, answer]]),
+      index + 1,
+    );
+  }
+  expect([history.withheldAt(3), history.withheldAt(4)?.signs]).toEqual([undefined, signs]);
 });

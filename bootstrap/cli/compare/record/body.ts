@@ -4,7 +4,8 @@ import busboy from 'busboy';
 import { parseHtml } from '../../html/element.ts';
 import { factsIn } from '../facts.ts';
 
-const describeBytes = (bytes: Buffer) => `${bytes.length} bytes, checksum ${createHash('sha256').update(bytes).digest('hex').slice(0, 10)}`;
+const describeBytes = (bytes: Buffer) =>
+  `${bytes.length} bytes, checksum ${createHash('sha256').update(bytes).digest('hex').slice(0, 10)}`;
 
 function asData(pairs: Iterable<[string, unknown]>): Record<string, unknown> {
   const lists = new Map<string, unknown[]>();
@@ -20,9 +21,14 @@ function readMultipart(raw: Buffer, type: string): Promise<unknown> {
     parser.on('file', (name, stream, { filename, mimeType }) => {
       const chunks: Buffer[] = [];
       stream.on('data', (chunk: Buffer) => chunks.push(chunk)).on('error', reject);
-      stream.on('end', () => parts.push([name, { filename, type: mimeType, content: describeBytes(Buffer.concat(chunks)) }]));
+      stream.on('end', () =>
+        parts.push([name, { filename, type: mimeType, content: describeBytes(Buffer.concat(chunks)) }]),
+      );
     });
-    parser.on('close', () => resolve(asData(parts))).on('error', reject).end(raw);
+    parser
+      .on('close', () => resolve(asData(parts)))
+      .on('error', reject)
+      .end(raw);
   });
 }
 
@@ -48,7 +54,9 @@ function linesOfText(text: string, path: string): string[] {
   const json = asJson(text);
   if (json) return linesOf(json, `${path} (JSON)`);
   if (/<(!doctype|html|body)\b/i.test(text)) {
-    const facts = factsIn(parseHtml(text), new URL('http://site')).filter(({ aspect, region }) => aspect === 'text' && region === 'page');
+    const facts = factsIn(parseHtml(text), new URL('http://site')).filter(
+      ({ aspect, region }) => aspect === 'text' && region === 'page',
+    );
     return facts.map((fact) => `${path} (HTML): ${fact.text}`);
   }
   const isFile = /(^|\.)file$/.test(path) && /^[\w+/]+=*$/.test(text);

@@ -19,20 +19,41 @@ function factsOf({ method, url, headers, body }: Call): Fact[] {
 }
 
 /** Compares all the calls of a journey. Calls made at once may come in any order, so each is paired with its likest. */
-export async function compareCalls(standIn: StandIn, pair: Pair, { differences, masks, counts }: Comparing): Promise<void> {
+export async function compareCalls(
+  standIn: StandIn,
+  pair: Pair,
+  { differences, masks, counts }: Comparing,
+): Promise<void> {
   await standIn.settle();
   const calls = standIn.takeCalls();
-  const { hof, waymark } = both((side) => calls[side].map((call) => {
-    const facts = factsOf(call);
-    return { name: nameOf(call), step: call.step, facts, lines: new Set(facts.map(({ text }) => masks.mask(text).text)) };
-  }));
-  const matches = hof.flatMap((theirs) => waymark.filter(({ name }) => name === theirs.name).map((ours) => {
-    const shared = [...theirs.lines].filter((line) => ours.lines.has(line)).length;
-    return { theirs, ours, unshared: theirs.lines.size + ours.lines.size - 2 * shared, apart: Math.abs(theirs.step - ours.step) };
-  }));
+  const { hof, waymark } = both((side) =>
+    calls[side].map((call) => {
+      const facts = factsOf(call);
+      return {
+        name: nameOf(call),
+        step: call.step,
+        facts,
+        lines: new Set(facts.map(({ text }) => masks.mask(text).text)),
+      };
+    }),
+  );
+  const matches = hof.flatMap((theirs) =>
+    waymark
+      .filter(({ name }) => name === theirs.name)
+      .map((ours) => {
+        const shared = [...theirs.lines].filter((line) => ours.lines.has(line)).length;
+        return {
+          theirs,
+          ours,
+          unshared: theirs.lines.size + ours.lines.size - 2 * shared,
+          apart: Math.abs(theirs.step - ours.step),
+        };
+      }),
+  );
   const paired = new Set<unknown>();
   // A call made in the same step is the same call, unless another is just like it.
-  const costOf = ({ unshared, apart }: (typeof matches)[number]) => (unshared ? 1 + apart : 0) * 1e6 + unshared * 1e3 + apart;
+  const costOf = ({ unshared, apart }: (typeof matches)[number]) =>
+    (unshared ? 1 + apart : 0) * 1e6 + unshared * 1e3 + apart;
   for (const { theirs, ours } of matches.sort((a, b) => costOf(a) - costOf(b))) {
     if (paired.has(theirs) || paired.has(ours)) continue;
     paired.add(theirs).add(ours);
@@ -43,7 +64,7 @@ export async function compareCalls(standIn: StandIn, pair: Pair, { differences, 
     // Once the sides have parted, that is the difference, and the calls of that last step follow from it.
     if (pair.parted && call.step === pair.steps.length) continue;
     counts.calls++;
-    const lines = both((side) => ({ hof, waymark }[side].includes(call) ? [call.name] : []));
+    const lines = both((side) => ({ hof, waymark })[side].includes(call) ? [call.name] : []);
     differences.add({ aspect: 'call', region: 'page', ...lines }, pair.occasion(call.name, call.step));
   }
 }
@@ -52,8 +73,13 @@ export async function compareCalls(standIn: StandIn, pair: Pair, { differences, 
 function linksSent(calls: readonly Call[]): string[] {
   const messages = calls.filter(({ url }) => url.pathname.includes('/notifications/'));
   const links = messages.flatMap(({ raw }) => raw.toString().match(/https?:\/\/[^\s"\\)<>]+/g) ?? []);
-  const paths = links.filter((link) => URL.canParse(link)).map((link) => new URL(link)).map((url) => url.pathname + url.search);
-  return paths.filter((path) => /[?&]\w*(token|code|key)\w*=/i.test(path) && !/^\/+(file|vault)\//.test(path) && !path.startsWith('//'));
+  const paths = links
+    .filter((link) => URL.canParse(link))
+    .map((link) => new URL(link))
+    .map((url) => url.pathname + url.search);
+  return paths.filter(
+    (path) => /[?&]\w*(token|code|key)\w*=/i.test(path) && !/^\/+(file|vault)\//.test(path) && !path.startsWith('//'),
+  );
 }
 
 /** A link that both sides have sent to the user, and that is not among those `opened`, which it joins. */

@@ -19,7 +19,8 @@ export function readReplies(file: string | undefined): OwnReply[] {
     const refuse = (fault: string) => new UsageError(`entry ${index + 1} of ${file} ${fault}`);
     if (typeof address !== 'string') throw refuse('needs an `address`, such as https://api.example.com/cases/*');
     if (typeof method !== 'string') throw refuse('needs a `method` such as POST');
-    if (!Number.isInteger(status) || Number(status) < 200 || Number(status) > 599) throw refuse('needs a `status` from 200 to 599');
+    if (!Number.isInteger(status) || Number(status) < 200 || Number(status) > 599)
+      throw refuse('needs a `status` from 200 to 599');
     try {
       return { ...entry, address, headers: Object.fromEntries(new Headers(headers as Record<string, string>)) };
     } catch {
@@ -29,6 +30,7 @@ export function readReplies(file: string | undefined): OwnReply[] {
 }
 
 export function ownReply({ method, url }: Call, replies: readonly OwnReply[]): Reply | undefined {
-  const isFor = (reply: OwnReply) => [url.href, url.origin + url.pathname].some((address) => matches(reply.address, address));
+  const isFor = (reply: OwnReply) =>
+    [url.href, url.origin + url.pathname].some((address) => matches(reply.address, address));
   return replies.find((reply) => isFor(reply) && (reply.method ?? method).toUpperCase() === method);
 }

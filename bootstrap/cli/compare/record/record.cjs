@@ -12,7 +12,10 @@ const { urlToHttpOptions } = require('node:url');
 /** The side that this service is, and the stand-in's port. The command says both in each request that it makes. */
 let standIn;
 
-const notRecording = () => Object.assign(new Error('The call was held back: `waymark compare --record` is not running'), { code: 'ECONNREFUSED' });
+const notRecording = () =>
+  Object.assign(new Error('The call was held back: `waymark compare --record` is not running'), {
+    code: 'ECONNREFUSED',
+  });
 
 for (const { prototype } of [http.Server, https.Server]) {
   const { emit } = prototype;
@@ -34,22 +37,36 @@ const plainRequest = http.request;
 function requestToStandIn(protocol, args) {
   const callback = args.find((arg) => typeof arg === 'function');
   const parts = args.filter((arg) => arg && arg !== callback);
-  const asOptions = (part) => (typeof part === 'string' || part instanceof URL ? urlToHttpOptions(new URL(part)) : part);
-  const { hostname, host, port, path, method, headers, auth, signal, timeout } = Object.assign({}, ...parts.map(asOptions));
+  const asOptions = (part) =>
+    typeof part === 'string' || part instanceof URL ? urlToHttpOptions(new URL(part)) : part;
+  const { hostname, host, port, path, method, headers, auth, signal, timeout } = Object.assign(
+    {},
+    ...parts.map(asOptions),
+  );
   const name = hostname || host?.replace(/:\d+$/, '') || 'localhost';
   const origin = `${protocol}//${net.isIPv6(name) ? `[${name}]` : name}${port ? `:${port}` : ''}`;
   // A call by way of a proxy has the whole address as its path.
   const address = new URL(/^https?:/.test(path) ? path : origin + (path || '/'));
   const marks = marksFor(address);
-  const request = plainRequest({
-    ...{ host: '127.0.0.1', port: standIn?.port, path: '/', method, auth, signal, timeout },
-    ...(standIn ? { agent: false } : { createConnection: (_options, done) => void process.nextTick(done, notRecording()) }),
-    headers: Array.isArray(headers) ? [...headers.flat(), ...Object.entries(marks).flat()] : { ...headers, ...marks },
-  }, callback);
+  const request = plainRequest(
+    {
+      ...{ host: '127.0.0.1', port: standIn?.port, path: '/', method, auth, signal, timeout },
+      ...(standIn
+        ? { agent: false }
+        : { createConnection: (_options, done) => void process.nextTick(done, notRecording()) }),
+      headers: Array.isArray(headers)
+        ? [...headers.flat(), ...Object.entries(marks).flat()]
+        : { ...headers, ...marks },
+    },
+    callback,
+  );
   return request;
 }
 
-for (const [client, protocol] of [[http, 'http:'], [https, 'https:']]) {
+for (const [client, protocol] of [
+  [http, 'http:'],
+  [https, 'https:'],
+]) {
   client.request = (...args) => requestToStandIn(protocol, args);
   client.get = (...args) => requestToStandIn(protocol, args).end();
 }
@@ -80,7 +97,9 @@ net.Socket.prototype.connect = function (...args) {
   const [first, second] = args.flat();
   const host = typeof first === 'object' ? !first.path && first.host : typeof second === 'string' && second;
   if (!host || isAllowed(host)) return connect.apply(this, args);
-  const error = new Error(`The connection to ${host} was held back. To let it through, name it in WAYMARK_RECORD_ALLOW`);
+  const error = new Error(
+    `The connection to ${host} was held back. To let it through, name it in WAYMARK_RECORD_ALLOW`,
+  );
   // Writes then wait for the error, as they do for a host that cannot be reached.
   this.connecting = true;
   setImmediate(() => this.destroy(Object.assign(error, { code: 'ECONNREFUSED' })));

@@ -17,16 +17,26 @@ export class Records {
     const table = this.tables.get(name) ?? [];
     const given = isPlainObject(body) ? body : {};
     // An email address may be sent in an address as hexadecimal.
-    const spellings = (cell: unknown) => [encodeURIComponent(String(cell)), String(cell), Buffer.from(String(cell)).toString('hex')];
-    const isNamed = (row: Row, part: string) => Object.hasOwn(row, part) || Object.values(row).flatMap(spellings).includes(part);
+    const spellings = (cell: unknown) => [
+      encodeURIComponent(String(cell)),
+      String(cell),
+      Buffer.from(String(cell)).toString('hex'),
+    ];
+    const isNamed = (row: Row, part: string) =>
+      Object.hasOwn(row, part) || Object.values(row).flatMap(spellings).includes(part);
     const isById = rest.length === 1 && /^\d{1,9}$/.test(rest[0] ?? '');
-    const found = table.filter((row) => (isById ? String(row.id) === rest[0] : rest.every((part) => isNamed(row, part))));
+    const found = table.filter((row) =>
+      isById ? String(row.id) === rest[0] : rest.every((part) => isNamed(row, part)),
+    );
     const stored = { ...given, ...(typeof given.session === 'string' && { session: asJson(given.session) }) };
     const time = `${today()}T00:00:00.000Z`;
 
     if (method === 'GET') return { body: found };
     if (method === 'DELETE') {
-      this.tables.set(name, table.filter((row) => !found.includes(row)));
+      this.tables.set(
+        name,
+        table.filter((row) => !found.includes(row)),
+      );
       return { body: [] };
     }
     const changed = method === 'POST' ? table.filter(({ id }) => id === given.id) : found;

@@ -25,8 +25,11 @@ function pdfConverter(call: Call): Reply | undefined {
 function keycloak(call: Call): Reply | undefined {
   if (!fieldsOf(call).grant_type && !call.url.pathname.endsWith('/token')) return undefined;
   const claims = { sub: ID, exp: 4_102_444_800, email: 'sam@example.com', preferred_username: 'sam' };
-  const token = `${[{ alg: 'none' }, claims].map((part) => Buffer.from(JSON.stringify(part)).toString('base64url')).join('.')}.unsigned`;
-  return { body: { access_token: token, refresh_token: token, id_token: token, token_type: 'Bearer', expires_in: 300 } };
+  const parts = [{ alg: 'none' }, claims].map((part) => Buffer.from(JSON.stringify(part)).toString('base64url'));
+  const token = `${parts.join('.')}.unsigned`;
+  return {
+    body: { access_token: token, refresh_token: token, id_token: token, token_type: 'Bearer', expires_in: 300 },
+  };
 }
 
 function sqs(call: Call): Reply | undefined {
@@ -36,15 +39,19 @@ function sqs(call: Call): Reply | undefined {
   const sent = (body: unknown, Id?: unknown) => ({ Id, MessageId: ID, MD5OfMessageBody: md5(String(body)) });
   if (call.headers['x-amz-target']) {
     const entries = fields.Entries as { Id: string; MessageBody: string }[] | undefined;
-    const Successful = Array.isArray(entries) ? entries.map(({ MessageBody, Id }) => sent(MessageBody, Id)) : undefined;
+    const Successful = Array.isArray(entries)
+      ? entries.map(({ MessageBody, Id }) => sent(MessageBody, Id))
+      : undefined;
     return { body: Successful ? { Successful, Failed: [] } : sent(fields.MessageBody) };
   }
   // The older interface takes a form, and replies in XML.
-  const results = Object.keys(fields).filter((key) => key.endsWith('MessageBody')).map((key) => {
-    const values = Object.entries(sent(fields[key], fields[key.replace('MessageBody', 'Id')] ?? ''));
-    const xml = values.map(([name, value]) => `<${name}>${String(value)}</${name}>`).join('');
-    return action === 'SendMessage' ? xml : `<${action}ResultEntry>${xml}</${action}ResultEntry>`;
-  });
+  const results = Object.keys(fields)
+    .filter((key) => key.endsWith('MessageBody'))
+    .map((key) => {
+      const values = Object.entries(sent(fields[key], fields[key.replace('MessageBody', 'Id')] ?? ''));
+      const xml = values.map(([name, value]) => `<${name}>${String(value)}</${name}>`).join('');
+      return action === 'SendMessage' ? xml : `<${action}ResultEntry>${xml}</${action}ResultEntry>`;
+    });
   return asXml(`<${action}Response><${action}Result>${results.join('')}</${action}Result></${action}Response>`);
 }
 
@@ -60,7 +67,8 @@ function fileVault({ headers, url, method }: Call): Reply | undefined {
 
 function iCasework({ url }: Call): Reply | undefined {
   const action = /\/(createcase|updatecase|uploaddocuments?|getcase\w*)$/i.exec(url.pathname)?.[1]?.toLowerCase();
-  if (action === 'getcasedetails') return { body: { 'MainParty.FullName': 'Sam Example', 'MainParty.EmailAddress': 'sam@example.com' } };
+  if (action === 'getcasedetails')
+    return { body: { 'MainParty.FullName': 'Sam Example', 'MainParty.EmailAddress': 'sam@example.com' } };
   return action ? { body: { [`${action}response`]: { caseid: '100001' } } } : undefined;
 }
 
@@ -68,9 +76,17 @@ function postcodes({ url, method }: Call): Reply | undefined {
   if (method !== 'GET' || !/postcode|addresses/i.test(url.href)) return undefined;
   const postcode = url.searchParams.get('postcode') ?? 'SW1A 1AA';
   const lines = [1, 2].map((number) => [`${number} Example Street`, 'London', postcode]);
-  if (!url.pathname.includes('/places/')) return { body: lines.map((line) => ({ formatted_address: line.join('\n'), postcode })) };
+  if (!url.pathname.includes('/places/'))
+    return { body: lines.map((line) => ({ formatted_address: line.join('\n'), postcode })) };
   const results = lines.map((line, index) => ({
-    DPA: { UPRN: `${index + 1}`, ADDRESS: line.join(', '), BUILDING_NUMBER: `${index + 1}`, THOROUGHFARE_NAME: 'Example Street', POST_TOWN: 'London', POSTCODE: postcode },
+    DPA: {
+      UPRN: `${index + 1}`,
+      ADDRESS: line.join(', '),
+      BUILDING_NUMBER: `${index + 1}`,
+      THOROUGHFARE_NAME: 'Example Street',
+      POST_TOWN: 'London',
+      POSTCODE: postcode,
+    },
   }));
   return { body: { header: { totalresults: results.length }, results } };
 }
