@@ -5,6 +5,7 @@ import type { ServiceRequest } from '../../behaviours/core/types.ts';
 import { inTime } from '../../models/stores/deadline.ts';
 import { pageOf } from '../rendering/index.ts';
 import { notFound, showError } from '../server/errors.ts';
+import { cookieCheck } from './server/cookie-check.ts';
 import { rateLimitDefaults, type HofOptions } from './settings.ts';
 
 type Kind = 'requests' | 'submissions';
@@ -44,8 +45,8 @@ const serviceUnavailable = (): RequestHandler => (req, res) => {
   res.status(503).render('service-unavailable', { serviceName, ...(Object.fromEntries(words) as object) });
 };
 
-// Every request is checked for cookies and given conditional translations already.
+// Every request in a route is given conditional translations already.
 const builtIn = (): RequestHandler => (_req, _res, next) => next();
 
 /** `hof.middleware`, for use within a service. */
-export const middleware = { rateLimiter, serviceUnavailable, notFound: () => notFound, errors: () => showError, cookies: builtIn, deepTranslate: builtIn };
+export const middleware = { rateLimiter, serviceUnavailable, notFound: () => notFound, errors: () => showError, cookies: cookieCheck, deepTranslate: builtIn };

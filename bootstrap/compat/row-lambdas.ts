@@ -5,7 +5,7 @@ import { escapeHtml } from '../../models/escape-html.ts';
 import { addLambda } from '../rendering/lambdas.ts';
 import type { Section } from '../rendering/template.ts';
 
-// A service's behaviours add rows of their own to a summary, with only as much as HOF's view needs.
+// For a service that copied the summary row of Waymark 0.3.0, which calls these.
 const rowOf = ({ context }: Section) => (context.findLast((item) => isPlain(item) && 'value' in item) ?? {}) as Partial<Row>;
 
 addLambda('valueInLines', (section) => escapeHtml(toList(rowOf(section).value).join('\n')));

@@ -4,6 +4,7 @@ import type { Options } from '../config/options.ts';
 import { PACKAGE_ROOT } from '../config/package.ts';
 import { merge, type Tree } from '../rendering/load-translations.ts';
 import type { HofMarkdown } from './rendering/lambdas.ts';
+import type { CookieCheckOptions } from './server/cookie-check.ts';
 import { getEnvBoolean } from './utils/helpers.ts';
 
 export interface RateLimit {
@@ -14,7 +15,7 @@ export interface RateLimit {
 }
 
 /** The settings that only HOF's services have. */
-export interface HofOptions {
+export interface HofOptions extends CookieCheckOptions {
   rateLimits?: { requests?: RateLimit; submissions?: RateLimit };
   sanitiseInputs?: boolean;
   serviceUnavailable?: boolean;

@@ -28,6 +28,7 @@ export interface HofServer {
   added: Added;
   useAssets(app: Express): void;
   useStandardPages(app: Express): void;
+  checkCookies: RequestHandler;
   enterRoute(route: Route): RequestHandler;
   notFound: RequestHandler;
   showError: ErrorRequestHandler;
@@ -90,6 +91,7 @@ export function hofSupport(config: Config): HofSupport | undefined {
       added: hofAdditions(),
       useAssets: (app) => useAssets(app, config),
       useStandardPages: (app) => useStandardPages(app, config),
+      checkCookies: middleware.cookies(settings),
       enterRoute,
       notFound: settings.serviceUnavailable ? middleware.serviceUnavailable() : notFound,
       showError,

@@ -55,7 +55,7 @@ function usePages(app: Express, { config, site, added }: Parts): void {
 function useHofPages(app: Express, { site, added }: Parts, hof: HofServer): void {
   hof.useStandardPages(app);
   useInterfaceRoutes(app);
-  app.use(added.before);
+  app.use(added.before, hof.checkCookies);
   for (const route of site.routes) app.use(route.baseUrl || '/', hof.enterRoute(route), routeHandler(route));
   app.use(hof.notFound);
 }
@@ -79,7 +79,9 @@ export function createApp(parts: Parts): Express {
   useAssets(app, config);
   metrics?.use(app, stores.delivers);
   useRendering(app, site.layer);
-  app.use(logRequests(app, logger), siteLocals, cookieParser(), interfaceLocals(app, config, site));
+  // HOF lets a service sign cookies of its own with the session's secret.
+  const readCookies = cookieParser(hof?.server && config.session.secrets);
+  app.use(logRequests(app, logger), siteLocals, readCookies, interfaceLocals(app, config, site));
   hof?.use(app, site);
   for (const middleware of toList(options.middleware)) app.use(middleware as RequestHandler);
   app.get(`${LINK_PATH}/:id`, serveLinkedFile);

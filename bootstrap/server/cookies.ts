@@ -40,7 +40,9 @@ export const cookieLocals = (config: Config, usesAnalytics = hasAnalytics(config
   }
   // A page that was open when consent was withdrawn can set its cookies again.
   if (consent === false && req.method === 'GET' && usesAnalytics) deleteAnalyticsCookies(req, res);
-  next(!req.headers.cookie && req.url.includes('hof-cookie-check') ? coded('NO_COOKIES') : undefined);
+  // A HOF service has its own check, after its middleware.
+  const hasFailedCheck = !req.headers.cookie && req.url.includes('hof-cookie-check') && !req.app.locals.isHofService;
+  next(hasFailedCheck ? coded('NO_COOKIES') : undefined);
 };
 
 /** The settings page keeps hold of where the user came from, to offer the way back once they have saved. */

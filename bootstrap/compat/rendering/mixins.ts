@@ -21,7 +21,8 @@ export interface Place {
 type Mixin = (key: string, place: Place) => string;
 
 export function fieldsAt({ page, scope }: Place): Fields {
-  const holder = [scope.options, page.res.locals.options].find((options) => options && 'fields' in Object(options));
+  const candidates: unknown[] = [scope.options, page.res.locals.options];
+  const holder = candidates.find((options) => options && 'fields' in Object(options));
   return holder ? peek(peek(holder as { fields?: Fields }).fields ?? {}) : {};
 }
 

@@ -40,6 +40,12 @@ describe("a service's middleware", () => {
     expect(await user.open('/')).toMatchObject({ status, html });
   });
 
+  test('can sign a cookie', async () => {
+    const { user } = await using([(req, res) => res.cookie('seen', 'yes', { signed: true }).json(req.signedCookies)]);
+    await user.open('/');
+    expect(JSON.parse((await user.open('/')).html)).toEqual({ seen: 'yes' });
+  });
+
   test('can redirect back, but only within the site', async () => {
     const { origin } = await using([(_req, res) => res.redirect('back')]);
     const from = async (referer) => (await fetch(origin, { headers: { referer }, redirect: 'manual' })).headers.get('location');
@@ -78,6 +84,12 @@ describe('an error in a step', () => {
     service.use((_error, _req, res, _next) => res.send('Handled'));
     expect(await user.open('/apply/one')).toMatchObject({ status: 404, html: 'Oops Later /apply' });
   });
+});
+
+test('a first request is sent round again with a cookie, and a browser that keeps none is told so', async () => {
+  const { user, newUser } = await serveHof(ROUTES);
+  expect(await user.open('/apply/your-name?a=1')).toMatchObject({ status: 200, search: '?a=1&hof-cookie-check' });
+  expect(await newUser({ cookies: false }).open('/apply/your-name')).toMatchObject({ status: 403, heading: 'You need to turn on cookies' });
 });
 
 test('/session-timeout is there only for a user whose session has ended', async () => {
