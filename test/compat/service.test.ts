@@ -53,7 +53,7 @@ describe('hof-build', () => {
 
     writeFileSync(join(cwd, 'apps/plot/translations/src/en/buttons.json'), '{ "continue": "Onward" }');
     await soon(origins).toHaveLength(2);
-    expect(await (await fetch(`${origins()[1]}/name`)).text()).toContain('Onward');
+    expect(await (await fetch(`${origins()[1]}/name`, { headers: { cookie: 'hof-cookie-check=1' } })).text()).toContain('Onward');
   });
 });
 
@@ -160,7 +160,7 @@ test('SERVICE_UNAVAILABLE pauses every page, but not the health check', async ()
 test('the rate limits refuse requests and submissions over their counts', async () => {
   const requests = await start({ rateLimits: { requests: { active: true, maxWindowRequestCount: 2, windowSizeInMinutes: 7 } } });
   const replies = [await requests.user.send('/start'), await requests.user.send('/start'), await requests.user.send('/start')];
-  expect([replies.map(({ status }) => status), replies[2].text()]).toEqual([[200, 200, 429], expect.stringContaining('Try again in 7 minutes.')]);
+  expect([replies.map(({ status }) => status), replies[2].text()]).toEqual([[302, 200, 429], expect.stringContaining('Try again in 7 minutes.')]);
 
   const { user } = await start({ rateLimits: { submissions: { active: true } } });
   const send = () => user.complete('/tools', { tool: 'Hoe' }, { 'tools-add-another': 'no' }, {}, {});

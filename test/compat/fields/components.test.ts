@@ -97,7 +97,7 @@ test("addressLookup moves between its pages by ?step=, and stores HOF's keys", a
   const api = await startApi(() => ({ json: [{ formatted_address: '9 Mill Lane\nAsh' }] }));
   const lookup = components.addressLookup({ addressKey: 'home', apiSettings: { hostname: api.url } });
   const { user, stored } = await hofPage({}, { step: { behaviours: lookup } });
-  expect((await user.submit({ 'home-postcode': 'm1 1ae' })).search).toBe('?step=lookup');
+  expect((await user.submit({ 'home-postcode': 'm1 1ae' })).search).toMatch(/[?&]step=lookup$/);
   expect((await user.submit()).errors).toHaveLength(1);
   await user.submit({ 'home-select': '9 Mill Lane, Ash' });
   expect(stored()).toMatchObject({

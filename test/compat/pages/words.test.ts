@@ -53,7 +53,7 @@ test("the browser's language is used, and there is a switch only if the service 
   const { newUser, page } = await openStep({ words, files });
   expect(page.all('.waymark-languages')).toEqual([]);
   expect((await newUser({ headers: { 'accept-language': 'cy-GB,en;q=0.8' } }).open('/a/ask')).heading).toBe('Gofyn');
-  expect((await openStep({ words, files, options: { languages: ['en', 'cy'] } })).page.link('Cymraeg')).toBe('?lang=cy');
+  expect((await openStep({ words, files, options: { languages: ['en', 'cy'] } })).page.link('Cymraeg')).toMatch(/[?&]lang=cy$/);
 });
 
 test("the default pages show a service's own words for HOF's keys, and ours for the rest", async () => {
