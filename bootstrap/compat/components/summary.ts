@@ -21,7 +21,8 @@ import { changeWords, definitionOf, labelWords, optionWords, sectionWords } from
 
 type Steps = Record<string, StepDefinition>;
 
-const SEPARATOR: Partial<Row> = { label: '', value: 'separator', changeLink: '', isSeparator: true };
+/** It stands between two items, and so has no field. */
+const separator = () => ({ label: '', value: 'separator', changeLink: '', isSeparator: true }) as unknown as Row;
 
 const fieldNames = ({ fields = [] }: StepDefinition) =>
   Array.isArray(fields) ? (fields as string[]) : Object.keys(fields);
@@ -113,7 +114,7 @@ const summaryAsHof = sharingClasses(
             changeLink: linkTo(index, answer.changeField || answer.field),
             index,
           }));
-          return addElementSeparators && index < items.length - 1 ? [...rows, { ...SEPARATOR } as Row] : rows;
+          return addElementSeparators && index < items.length - 1 ? [...rows, separator()] : rows;
         });
       }
 

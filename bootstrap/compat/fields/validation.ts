@@ -1,4 +1,5 @@
 import type { FieldResult } from '../../../behaviours/core/controller/posting.ts';
+import { peek } from '../../../behaviours/core/lazy-copy.ts';
 import { choicesOf } from '../../../components/choices/options.ts';
 import { asText, toList, type Answers, type Field, type Fields, type Option } from '../../../components/field.ts';
 import type { Validator, ValidatorRule } from '../../../components/field.ts';
@@ -13,9 +14,8 @@ export type FieldValidator = (key: string, value: unknown, values: Answers, empt
 
 /** The values of a field's options, which HOF also takes as an object's values. */
 export function optionValues(options: Field['options']): unknown[] {
-  const listed = Object.values(options ?? {}).filter(
-    (option: Option | null) => option !== null && option !== undefined,
-  );
+  const written = Object.values(peek(options ?? [])) as (Option | null | undefined)[];
+  const listed = written.filter((option) => option !== null && option !== undefined);
   return choicesOf({ options: listed }).map((option) => (typeof option === 'object' ? option.value : option));
 }
 
