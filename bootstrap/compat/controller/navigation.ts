@@ -48,7 +48,8 @@ export const hofNavigation = onHofJourney((Base) =>
       const { options } = req.form;
       const forks = matchingForks(peek(options).forks, req, res);
       if (forks.some((fork) => fork.continueOnEdit)) options.continueOnEdit = true;
-      const target = forks.at(-1)?.target ?? ((options.next as string | undefined) || req.path);
+      const next = peek(options).forks ? this._getForkTarget(req, res) : (options.next as string | undefined);
+      const target = forks.at(-1)?.target ?? (next || req.path);
       let address = withBaseUrl(target, req);
       if (req.params?.action === 'edit' && !isExternal(target)) {
         const summary = withBaseUrl(this.confirmStep, req);

@@ -8,7 +8,7 @@ import type { FormRequest, StepDefinition, StepOptions } from '../../../behaviou
 import { visitOf } from '../../../behaviours/core/visit.ts';
 import { clearBranches } from './clearing.ts';
 import type { HofJourney } from './history.ts';
-import type { Steps } from './links.ts';
+import { nextOf, type Steps } from './links.ts';
 import { openHofJourney } from './open.ts';
 import { noteTurnedForks } from './turned-forks.ts';
 import { noteDetour } from './unanswered.ts';
@@ -23,11 +23,21 @@ function hasChangedLinks(req: FormRequest): boolean {
   return now.next !== written.next || (now.forks !== written.forks && !isDeepStrictEqual(deepCopy(now.forks), written.forks));
 }
 
-function complete(req: FormRequest, res: Response, path?: string): void {
+/** Notes where the request's own step leads, now that it is complete. */
+function noteWayOn(taken: string | undefined, req: FormRequest): void {
   const visit = visitOf(req);
-  const { step } = visit;
   const journey = hofJourneyOf(req);
-  const controller = step.controller as Controller;
+  const { path } = visit.step;
+  const to = journey.graph.find(taken)?.path;
+  visit.completed = true;
+  visit.decision = { target: taken, continueOnEdit: false, read: new Set() };
+  if (hasChangedLinks(req)) journey.steer(path, to);
+  else journey.passages[path] = { completed: true, to };
+}
+
+function complete(req: FormRequest, res: Response, path?: string): void {
+  const { step } = visitOf(req);
+  const journey = hofJourneyOf(req);
   const isOwn = !path || path === step.path;
   const isPost = req.method === 'POST';
   if (isOwn && isPost) {
@@ -36,16 +46,14 @@ function complete(req: FormRequest, res: Response, path?: string): void {
   }
   if (isOwn) journey.complete(step);
   else journey.addToHistory(path);
-  visit.completed ||= isOwn;
 
-  // HOF asks for the target here only on a post to a step that is written with forks, and a condition may count on that.
-  const clears = isPost && Boolean(step.options.forks);
-  const isKnown = clears || !peek(req.form.options).forks;
-  const taken = isKnown ? controller.getForkTarget(req, res) : undefined;
-  if (isOwn && isKnown) visit.decision = { target: taken, continueOnEdit: false, read: new Set() };
-  if (isOwn && (!isKnown || hasChangedLinks(req))) journey.steer(step.path, journey.graph.find(taken)?.path);
-  else if (isOwn) journey.passages[step.path] = { completed: true, to: journey.graph.find(taken)?.path };
-  if (clears) clearBranches({ path: step.path, options: step.options, taken, postedTo: req.path }, journey);
+  // HOF tries the forks here only on a post to a step that is written with them, and a condition may count on that.
+  const triesForks = isPost && Boolean(step.options.forks);
+  const options = peek(req.form.options);
+  const next = options.forks ? undefined : nextOf(options);
+  const taken = triesForks ? (step.controller as Controller).getForkTarget(req, res) : next;
+  if (isOwn) noteWayOn(taken, req);
+  if (triesForks) clearBranches({ path: step.path, options: step.options, taken, postedTo: req.path }, journey);
 }
 
 /** A change that has made a required question necessary leads to that question, and not to the summary. */
