@@ -1,6 +1,8 @@
+import type { Element } from '../html/element.ts';
+import { resolved } from '../html/forms.ts';
 import { both, type Both, type Page } from './browser.ts';
 import type { Change } from './differences.ts';
-import { isErrorMessage } from './facts.ts';
+import { factsIn, isErrorMessage } from './facts.ts';
 import type { Withheld } from './history.ts';
 import { waymarksWords, type Words } from './words.ts';
 
@@ -47,6 +49,20 @@ function suppliedMessages(pages: Both<Page>): string[] {
   const supplied =
     hof.length === waymark.length ? waymark.filter((_, index) => NO_MESSAGE.test(hof[index] ?? '')) : [];
   return supplied.map((message) => message.replace(/^\w+: */, '')).filter(Boolean);
+}
+
+/** The text and links of a summary's rows whose Change links lead to these steps. */
+function linesOfRows({ document, url }: Page, steps: readonly string[]): Set<string> {
+  const isToStep = (link: Element) => {
+    const path = `${resolved(link.get('href'), url)?.pathname}/`;
+    return steps.some((step) => path.startsWith(`${step}/`));
+  };
+  const isRow = (outer: Element) => outer.tag === 'tr' || /(confirm-|list__)row\b/.test(outer.get('class'));
+  const rows = document
+    .named('a')
+    .filter(isToStep)
+    .flatMap((link) => link.closest(isRow) ?? []);
+  return new Set(rows.flatMap((row) => factsIn(row, url)).map(({ text }) => text));
 }
 
 /** Every way in which Waymark means to differ from hof. */
@@ -105,12 +121,17 @@ export const DELIBERATE: readonly Deliberate[] = [
     name: 'withheld-answers',
     reason:
       'A change to an earlier answer turned a later fork. Answers on the branch that was left are not shown or sent.',
-    test({ aspect, hof, waymark }, { withheld }) {
-      if (!withheld || !['text', 'link', 'call'].includes(aspect)) return false;
-      const has = (lines: string[], texts: string[]) =>
-        texts.some((text) => lines.some((line) => line.includes(text)));
-      const isEmptied = waymark.every((line) => aspect === 'call' && /: (""|"no"|null|false|\[\])$/.test(line));
-      return isEmptied && has(hof, withheld.signs) && !has(hof, withheld.kept);
+    test({ aspect, hof, waymark }, { withheld, pages }) {
+      if (!withheld) return false;
+      if (aspect === 'call') {
+        const has = (texts: string[]) => texts.some((text) => hof.some((line) => line.includes(text)));
+        const isEmptied = waymark.every((line) => /: (""|null|\[\])$/.test(line));
+        return isEmptied && has(withheld.signs) && !has(withheld.kept);
+      }
+      if (!pages || waymark.length) return false;
+      const rows = linesOfRows(pages.hof, withheld.steps);
+      const headings = pages.hof.document.all(({ tag }) => /^(h[2-4]|caption)$/.test(tag)).map(({ text }) => text);
+      return hof.some((line) => rows.has(line)) && hof.every((line) => rows.has(line) || headings.includes(line));
     },
   },
   {

@@ -5,6 +5,8 @@ import type { Answer } from './questions.ts';
 
 /** What a user's change of an earlier answer has left behind. */
 export interface Withheld {
+  /** The addresses of the steps on the branch. */
+  steps: string[];
   /** What shows a line to be about such an answer: its page, its field's name, its question, or what was typed. */
   signs: string[];
   /** What was typed on the pages that are still on the path. */
@@ -34,7 +36,7 @@ export class History {
   note({ page, questions }: Offer, answers: ReadonlyMap<string, Answer>, count: number): void {
     const step = this.project?.placeAt(page)?.address;
     const before = this.asStored();
-    const isChange = [...this.given.values()].some((given) => given.step === step);
+    const isChange = this.hasSeenSummary || [...this.given.values()].some((given) => given.step === step);
     for (const { name, kind, wording } of questions) {
       const answer = answers.get(name);
       if (answer)
@@ -64,6 +66,7 @@ export class History {
       .flatMap(([name, given]) => [name, given.step ?? '', given.question, ...typed(given)])
       .filter(Boolean);
     const kept = all.filter((entry) => !left.includes(entry)).flatMap(([, given]) => typed(given));
-    return left.length ? { signs, kept: kept.filter((answer) => !signs.includes(answer)) } : undefined;
+    const steps = [...this.left].filter((step) => step !== undefined);
+    return left.length ? { steps, signs, kept: kept.filter((answer) => !signs.includes(answer)) } : undefined;
   }
 }

@@ -4,7 +4,7 @@ import { both, type Both } from './browser.ts';
 import { Chooser } from './choose.ts';
 import type { Explorer, Plan, Step } from './explorer.ts';
 import { pathOf, statusOf } from './facts.ts';
-import { offerOf, type Move, type Offer } from './moves.ts';
+import { isSummary, offerOf, type Move, type Offer } from './moves.ts';
 import { Pair, type Comparing } from './pair.ts';
 import { compareCalls, emailedLink } from './record/calls.ts';
 import { send, type PostMove } from './send.ts';
@@ -69,6 +69,8 @@ export class Journey {
     if (chooser.usesOf(page) >= MOST_VISITS + offer.links.length)
       return this.stop(page, 'the journey keeps coming back to it');
 
+    // What is sent from here on is meant to differ, in totals and other ways that cannot be told from a fault.
+    if (isSummary(offer) && pair.history.withheldAt(pair.steps.length)) return this.end();
     if (this.isIdle && !this.planned.length && !explorer.hasUntriedFrom(page)) return false;
     const planned = this.plannedMove(offer);
     const move = planned ?? this.mistake(offer) ?? chooser.choose(offer);
@@ -112,6 +114,11 @@ export class Journey {
     if (back) await pair.open(back, `Go back to ${back.hof}`);
     else if (emailed) await pair.open(emailed, 'Open the link in the email');
     return Boolean(back ?? emailed);
+  }
+
+  private end(): false {
+    this.detours.length = 0;
+    return false;
   }
 
   private stop(page: string, reason: string): false {

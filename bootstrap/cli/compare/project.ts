@@ -88,9 +88,14 @@ export class Project {
       }
       return path;
     };
-    const [old, present] = [pathOf(before), pathOf(after)];
-    const fork = old[old.findIndex((place, index) => place !== present[index]) - 1];
-    return fork && fork !== first ? old.filter((place) => !present.includes(place)) : [];
+    const old = pathOf(before);
+    const present = pathOf(after);
+    // Both frameworks clear the branch that starts at the changed page, and that may turn a later fork too.
+    const joinsAt = old.findIndex((place, index) => index > 0 && present.includes(place));
+    const ownBranch = old.slice(1, joinsAt < 0 ? undefined : joinsAt);
+    const isCleared = (key: string) => ownBranch.some(({ step }) => Object.hasOwn(step.options.fields, key));
+    const final = pathOf(Object.fromEntries(Object.entries(after).filter(([key]) => !isCleared(key))));
+    return old.filter((place) => !final.includes(place) && !ownBranch.includes(place));
   }
 
   /** The address of each route's first step. */

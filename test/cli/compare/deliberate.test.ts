@@ -23,7 +23,11 @@ function withErrors(...messages) {
   }));
   return { pages: { hof, waymark } };
 }
-const withheld = { signs: ['floor', '/floor', 'Which floor?', 'Ninth'], kept: ['Bala'] };
+const row = (label, value, path) =>
+  `<div class="govuk-summary-list__row"><dt>${label}</dt><dd>${value}</dd><dd><a href="${path}/edit">Change</a></dd></div>`;
+const summary = at('/confirm');
+summary.pages.hof.document = parseHtml(row('Which floor?', 'Ninth', '/floor') + row('Town', 'Bala', '/town'));
+const withheld = { steps: ['/floor'], signs: ['floor', '/floor', 'Which floor?', 'Ninth'], kept: ['Bala'] };
 const OWN = 'Your permit will be cancelled';
 
 /** For each deliberate difference, a case of it, and then faults that look like it. */
@@ -65,11 +69,12 @@ const CASES = {
     [change('path', ['/confirm'], ['/floor/edit']), { asksUnanswered: false }],
   ],
   'withheld-answers': [
-    [change('text', ['Which floor?', 'Ninth'], []), { withheld }],
-    [change('text', ['Which floor?', 'Ninth'], [])],
-    [change('text', ['Which floor?', 'Ninth', 'Town', 'Bala'], []), { withheld }],
-    [change('text', ['Pets', 'None'], []), { withheld }],
+    [change('text', ['Which floor?', 'Ninth', 'Change'], []), { withheld, ...summary }],
+    [change('text', ['Which floor?', 'Ninth', 'Change'], []), summary],
+    [change('text', ['Which floor?', 'Ninth', 'Change', 'Town', 'Bala'], []), { withheld, ...summary }],
+    [change('text', ['Ninth'], ['Tenth']), { withheld, ...summary }],
     [change('call', ['body.floor: "Ninth"'], ['body.floor: "Tenth"']), { withheld }],
+    [change('call', ['body.floor: "Ninth"', 'body.town: "Bala"'], []), { withheld }],
   ],
   'failed-save': [
     [change('path', ['/done'], ['/confirm']), { ...at('/done', 200, 500), hasFailedCall: true }],
