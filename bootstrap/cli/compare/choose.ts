@@ -1,6 +1,6 @@
 import type { Answers } from '../../../components/field.ts';
 import { answerId, buttonId, linkId, type Explorer } from './explorer.ts';
-import { branchesOf, type Link, type Move, type Offer } from './moves.ts';
+import { branchesOf, isExit, type Link, type Move, type Offer } from './moves.ts';
 import type { Question } from './questions.ts';
 
 /** More than this many changes in one journey would make a difference hard to follow. */
@@ -58,8 +58,10 @@ export class Chooser {
     }
     if (!buttons.length) return undefined;
 
-    const hasPassed = this.explorer.next.has(page);
-    const button = hasPassed || this.usesOf(page) ? this.best(buttons, ({ id }) => buttonId(page, id)) : buttons[0];
+    // Leaving the form is left to a journey of its own.
+    const staying = buttons.filter(({ id }, index) => index === 0 || !isExit(id));
+    const isKnown = this.explorer.next.has(page) || this.usesOf(page) > 0;
+    const button = isKnown ? this.best(staying, ({ id }) => buttonId(page, id)) : buttons[0];
     return { kind: 'post', button: button?.id ?? '', answers: this.answersTo(offer), fill: this.fillFor(offer) };
   }
 
@@ -86,7 +88,8 @@ export class Chooser {
   /** A link that nobody has followed. It waits until somebody has got past the page, since it may end the session. */
   private newLink({ page, links, buttons }: Offer): Link | undefined {
     if (buttons.length && !this.explorer.next.has(page)) return undefined;
-    const isOpen = ({ role }: Link) => role === 'content' || (role === 'change' && this.changes < MOST_CHANGES);
+    const isOpen = ({ role, text }: Link) =>
+      (role === 'content' && !isExit(text)) || (role === 'change' && this.changes < MOST_CHANGES);
     const link = links.find((other) => isOpen(other) && !this.explorer.usesOf(linkId(other.target)));
     if (link?.role === 'change') this.changes++;
     return link;

@@ -1,5 +1,5 @@
 import type { Answers } from '../../../components/field.ts';
-import { branchesOf, type Move, type Offer } from './moves.ts';
+import { branchesOf, isExit, type Move, type Offer } from './moves.ts';
 import type { Question } from './questions.ts';
 
 export interface Step {
@@ -27,7 +27,9 @@ const stepOf = (page: string) => page.replace(/\/edit(?=\?|$)/, '');
 
 export const answerId = (page: string, name: string, value: unknown): string =>
   `${stepOf(page)} ${name}=${String(value)}`;
-export const buttonId = (page: string, button: string): string => `${stepOf(page)} button ${button}`;
+/** A button that leaves the form may be on every page, and is pressed once for each route. */
+export const buttonId = (page: string, button: string): string =>
+  `${isExit(button) ? page.replace(/[^/]*$/, '') : stepOf(page)} button ${button}`;
 export const linkId = (target: string): string => `link ${target}`;
 
 function idsOf({ page, move }: Step): string[] {
@@ -49,6 +51,8 @@ export class Explorer {
   readonly questions = new Map<string, Question[]>();
   /** The paths that a journey was led to and that sent it straight on. */
   readonly passed = new Set<string>();
+  /** The pages whose form has led on to another. */
+  readonly accepted = new Set<string>();
   /** Why a journey could not go on from a page. */
   readonly stops = new Map<string, string>();
   private readonly uses = new Map<string, number>();
@@ -126,9 +130,15 @@ export class Explorer {
     return idsOf(step).some((id) => !this.usesOf(id));
   }
 
-  /** A way to the nearest thing that has not been tried. Each is given once, whether or not the journey gets there. */
-  nextPlan(): Plan | undefined {
-    const [nearest] = [...this.untried].sort(([, a], [, b]) => a.plan.steps.length - b.plan.steps.length);
+  /**
+   * A way to the nearest thing that has not been tried. Each is given once, whether or not the journey gets there.
+   * With `onlyNew`, it is on a page that nobody has got past.
+   */
+  nextPlan(onlyNew: boolean): Plan | undefined {
+    const isOnward = ({ page, plan }: Untried) => !this.accepted.has(page) && plan.steps.at(-1)?.move.kind === 'post';
+    const [nearest] = [...this.untried]
+      .filter(([, untried]) => !onlyNew || isOnward(untried))
+      .sort(([, a], [, b]) => a.plan.steps.length - b.plan.steps.length);
     if (nearest) this.use(nearest[0]);
     return nearest?.[1].plan;
   }

@@ -12,6 +12,9 @@ import { send, type PostMove } from './send.ts';
 const MOST_VISITS = 20;
 const MOST_STEPS = 400;
 
+/** Such a stop is of no interest once another journey has got past the page. */
+const isAboutAnswers = (reason: string) => /^(it refuses|the journey keeps)/.test(reason);
+
 export interface Exploring extends Comparing {
   explorer: Explorer;
   answerer: Answerer;
@@ -100,7 +103,8 @@ export class Journey {
     if (!hof.status || hof.status >= 400) return this.stop(page, `both sides then gave ${statusOf(hof)}`);
     if (move.kind === 'post' && to !== page) {
       this.detours.length = 0;
-      if (explorer.stops.get(page)?.startsWith('it refuses')) explorer.stops.delete(page);
+      explorer.accepted.add(page);
+      if (isAboutAnswers(explorer.stops.get(page) ?? '')) explorer.stops.delete(page);
     }
     return true;
   }
@@ -122,7 +126,8 @@ export class Journey {
   }
 
   private stop(page: string, reason: string): false {
-    if (!this.exploring.explorer.stops.has(page)) this.exploring.explorer.stops.set(page, reason);
+    const { stops, accepted } = this.exploring.explorer;
+    if (!stops.has(page) && !(accepted.has(page) && isAboutAnswers(reason))) stops.set(page, reason);
     return false;
   }
 

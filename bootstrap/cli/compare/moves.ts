@@ -14,6 +14,9 @@ export type Move =
   | { kind: 'link'; target: string }
   | { kind: 'post'; button: string; answers: Answers; fill: 'all' | 'least' | 'nothing' | 'wrong' | 'no file' };
 
+/** Whether a button leaves the form, as "Save and exit" does. */
+export const isExit = (button: string): boolean => /\b(exit|cancel|(sign|log).?out|come back later)\b/i.test(button);
+
 export interface Link {
   url: URL;
   /** Its generalised address. */
@@ -60,7 +63,7 @@ function linksOn({ document, url: here }: Page): Link[] {
 }
 
 function buttonsOn({ document }: Page): Button[] {
-  const isAside = ({ id }: Button) => Number(/\b(exit|cancel|remove|delete|sign.out)\b/i.test(id));
+  const isAside = ({ id }: Button) => Number(isExit(id) || /\b(remove|delete)\b/i.test(id));
   const buttons = formsOn(document).flatMap((form) =>
     buttonsOf(form).map((element) => {
       const sent = element.get('name') && ` (${generalised(`${element.get('name')}=${element.get('value')}`)})`;

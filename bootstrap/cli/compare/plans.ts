@@ -25,8 +25,9 @@ export function* plansFor(
   };
   for (;;) {
     const plan =
+      explorer.nextPlan(true) ??
       firstNew(coverage?.forkPlans(true)) ??
-      explorer.nextPlan() ??
+      explorer.nextPlan(false) ??
       firstNew(coverage?.otherAnswers()) ??
       firstNew(coverage?.entrances()) ??
       firstNew(coverage?.forkPlans(false));
