@@ -49,7 +49,13 @@ export function enterRoute({ layer, pages }: Route): RequestHandler {
   for (const [path, { template, title = template }] of Object.entries(pages)) {
     router.get(pathPattern(path, false) as string, (req, res) => {
       const words = pageOf(req).given(title)?.text();
-      res.render(template, { baseUrl: firstSegment(req.originalUrl), refererUrl: req.headers.referer, title: words });
+      res.render(template, {
+        baseUrl: firstSegment(req.originalUrl),
+        refererUrl: req.headers.referer,
+        title: words,
+        // HOF gives only a step's page this address, which an earlier route may have set.
+        journeyHeaderURL: '',
+      });
     });
   }
   return (req, res, next) => {
