@@ -27,6 +27,11 @@ export interface Deliberate {
 }
 
 const STOCK_PAGE = /\/(cookies|terms-and-conditions|accessibility|session-timeout|exit|save-and-exit)$/;
+/** hof's default for a line, and Waymark's. */
+const DEFAULT_WORDS = new Map([
+  ['button "Confirm submission"', 'button "Accept and send"'],
+  ['Application successful', 'Application complete'],
+]);
 const NO_MESSAGE = /^(\w+:)?$/;
 const TRANSLATION_KEY =
   /\bfields\.[\w-]+\.options\..*?\.label|\b(fields|pages|validation|buttons|errors|errorlist|journey|base)(\.[\w-]+)+/g;
@@ -84,12 +89,10 @@ export const DELIBERATE: readonly Deliberate[] = [
     },
   },
   {
-    name: 'send-button',
-    reason: "The summary's default button has the Design System's words.",
+    name: 'default-words',
+    reason: "The summary's default button and the confirmation's default heading have the Design System's words.",
     test: (change, circumstances) =>
-      change.hof.join() === 'button "Confirm submission"' &&
-      change.waymark.join() === 'button "Accept and send"' &&
-      !losesOwnWords(change, circumstances),
+      DEFAULT_WORDS.get(change.hof.join('\n')) === change.waymark.join('\n') && !losesOwnWords(change, circumstances),
   },
   {
     name: 'translation-key',

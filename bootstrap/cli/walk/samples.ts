@@ -11,7 +11,7 @@ import { kindNamed } from '../../../models/uploads/kinds.ts';
 import { around, distinct, optionValues, takesSeveral } from '../outline/values.ts';
 
 /** Between them, these fit every built-in type and validator. The phone numbers are those kept for fiction. */
-export const TEXTS = ['Example', 'sam@example.com', '07700900123', '+447700900123', '02079460123', 'AA1 1AA', 'https://example.com', 'QQ123456C', '12', '123456', '12345678', 'Another example', 'A1'];
+export const TEXTS = ['Example', 'sam@example.com', '07700900123', '+447700900123', '02079460123', 'AA1 1AA', 'https://example.com', 'QQ123456C', 'AB123456C', '12', '123456', '12345678', 'Another example', 'A1'];
 const NUMBERS = ['12', '1', '100', '1000', '2020', '100000', '0.5', '0'];
 const YEARS = [-30, -10, -1, 1, -70, 10];
 

@@ -45,7 +45,7 @@ const CASES = {
     [change('text', ['Oh dear'], ['TypeError at line 12 of secret.js']), at('/name', 500)],
     [change('status', ['404'], ['500']), at('/nowhere', 404, 500)],
   ],
-  'send-button': [
+  'default-words': [
     [change('control', ['button "Confirm submission"'], ['button "Accept and send"'])],
     [change('control', ['button "Pay now"'], ['button "Accept and send"'])],
     [change('control', ['button "Confirm submission"'], ['button "Continue"'])],
