@@ -11,7 +11,7 @@ const PRELOAD = join(ROOT, 'bootstrap/cli/compare/record/record.cjs');
 const ENTRY = `
 import https from 'node:https';
 const { FAULTY, API } = process.env;
-const SECURE = API.replace('http:', 'https:');
+const SECURE = API?.replace('http:', 'https:');
 const spoilt = (text) => (FAULTY ? text + ' (wrong)' : text);
 const postJson = (address, body) => fetch(address, { method: 'POST', body: JSON.stringify(body) });
 const saving = (work) => (Base) => class extends Base {
