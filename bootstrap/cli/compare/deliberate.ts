@@ -15,6 +15,8 @@ export interface Circumstances {
   /** After a change or the summary, Waymark went to a question that hof too refuses to leave as it stands. */
   asksUnanswered?: boolean;
   withheld?: Withheld;
+  /** Once an answer has been changed, the fields that the user has met on more than one step. */
+  sharedFields?: string[];
   /** The stand-in refused a call to save something, on both sides. */
   hasFailedCall?: boolean;
 }
@@ -33,8 +35,14 @@ const DEFAULT_WORDS = new Map([
   ['Application successful', 'Application complete'],
 ]);
 const NO_MESSAGE = /^(\w+:)?$/;
-const TRANSLATION_KEY =
-  /\bfields\.[\w-]+\.options\..*?\.label|\b(fields|pages|validation|buttons|errors|errorlist|journey|base)(\.[\w-]+)+/g;
+const TRANSLATION_KEY = new RegExp(
+  [
+    /\bfields\[[\w-]+\]\.options\.\[.*?\](\.label)?/.source,
+    /\bfields\.[\w-]+\.options\..*?\.label/.source,
+    /\b(fields|pages|validation|buttons|errors|errorlist|journey|base)(\.[\w-]+)+/.source,
+  ].join('|'),
+  'g',
+);
 
 /** A link's or a button's words, or else the whole line. */
 const wordsOf = (line: string) => /^(?:button )?"(.*)"/.exec(line)?.[1] ?? line;
@@ -98,6 +106,8 @@ export const DELIBERATE: readonly Deliberate[] = [
     name: 'translation-key',
     reason: 'Where a translation is missing, hof shows its key. Waymark shows words.',
     test({ aspect, hof, waymark }) {
+      // A service with no name has none in its header.
+      if (hof.join() === 'journey.header' && !waymark.length) return true;
       if (['path', 'status'].includes(aspect) || hof.length !== 1 || waymark.length !== 1) return false;
       const around = (hof[0] as string).replace(TRANSLATION_KEY, '\n').split('\n');
       const escaped = around.map((text) => text.replace(/[^\w\s]/g, '\\$&'));
@@ -136,6 +146,14 @@ export const DELIBERATE: readonly Deliberate[] = [
       const headings = pages.hof.document.all(({ tag }) => /^(h[2-4]|caption)$/.test(tag)).map(({ text }) => text);
       return hof.some((line) => rows.has(line)) && hof.every((line) => rows.has(line) || headings.includes(line));
     },
+  },
+  {
+    name: 'shared-field',
+    reason: 'When a change clears a branch, Waymark keeps a field that a step still on the path also asks for.',
+    test: ({ aspect, hof, waymark }, { sharedFields = [] }) =>
+      aspect === 'call' &&
+      !hof.length &&
+      waymark.every((line) => sharedFields.some((key) => line.includes(`.${key}: `))),
   },
   {
     name: 'failed-save',

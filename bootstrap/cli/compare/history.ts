@@ -25,6 +25,8 @@ export class History {
   hasSeenSummary = false;
   private readonly project: Project | undefined;
   private readonly given = new Map<string, Given>();
+  private readonly askedAt = new Map<string, Set<string | undefined>>();
+  private changedFrom = Infinity;
   private readonly left = new Set<string | undefined>();
   private readonly withheld: { from: number; withheld: Withheld | undefined }[] = [];
 
@@ -39,10 +41,12 @@ export class History {
     const isChange = this.hasSeenSummary || [...this.given.values()].some((given) => given.step === step);
     for (const { name, kind, wording } of questions) {
       const answer = answers.get(name);
+      this.askedAt.set(name, (this.askedAt.get(name) ?? new Set<string | undefined>()).add(step));
       if (answer)
         this.given.set(name, { step, answer, question: wording.split('\n')[0] ?? '', isTyped: kind === 'text' });
     }
     this.left.delete(step);
+    if (/\/edit\b/.test(page)) this.changedFrom = Math.min(this.changedFrom, count);
     if (isChange)
       for (const { address } of this.project?.leftBehind(page, before, this.asStored()) ?? []) this.left.add(address);
     this.withheld.push({ from: count, withheld: this.nowWithheld() });
@@ -50,6 +54,12 @@ export class History {
 
   withheldAt(count: number): Withheld | undefined {
     return this.withheld.findLast(({ from }) => from <= count)?.withheld;
+  }
+
+  sharedFieldsAt(count: number): string[] {
+    return count < this.changedFrom
+      ? []
+      : [...this.askedAt].filter(([, steps]) => steps.size > 1).map(([name]) => name);
   }
 
   private asStored(): Answers {

@@ -101,6 +101,9 @@ export class Journey {
     }
     if (pair.parted) return this.stop(page, pair.parted);
     if (!hof.status || hof.status >= 400) return this.stop(page, `both sides then gave ${statusOf(hof)}`);
+    // A last page may have a button that only leads back to it.
+    const isLast = !offer.questions.length && chooser.usesOf(page) >= offer.buttons.length && !isSummary(offer);
+    if (move.kind === 'post' && to === page && isLast) return false;
     if (move.kind === 'post' && to !== page) {
       this.detours.length = 0;
       explorer.accepted.add(page);

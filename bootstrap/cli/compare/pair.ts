@@ -59,6 +59,7 @@ export class Pair {
       steps,
       ownWords: this.comparing.project?.words,
       withheld: this.history.withheldAt(stepCount),
+      sharedFields: this.history.sharedFieldsAt(stepCount),
     };
   }
 

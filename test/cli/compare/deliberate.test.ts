@@ -76,6 +76,12 @@ const CASES = {
     [change('call', ['body.floor: "Ninth"'], ['body.floor: "Tenth"']), { withheld }],
     [change('call', ['body.floor: "Ninth"', 'body.town: "Bala"'], []), { withheld }],
   ],
+  'shared-field': [
+    [change('call', [], ['body.proof: "a.pdf"']), { sharedFields: ['proof'] }],
+    [change('call', [], ['body.town: "Bala"']), { sharedFields: ['proof'] }],
+    [change('call', ['body.proof: "a.pdf"'], []), { sharedFields: ['proof'] }],
+    [change('call', [], ['body.proof: "a.pdf"'])],
+  ],
   'failed-save': [
     [change('path', ['/done'], ['/confirm']), { ...at('/done', 200, 500), hasFailedCall: true }],
     [change('path', ['/done'], ['/confirm']), at('/done', 200, 500)],
