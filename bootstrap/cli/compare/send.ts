@@ -26,7 +26,7 @@ function questionsFor(pair: Pair, button: string): Question[] | undefined {
 
 /**
  * Sends a page until it is accepted. If it never is, the result is what the page last said.
- * The move is left saying whether a file went with it.
+ * The move is left saying which options were really sent, and whether a file went with them.
  */
 export async function send(
   move: PostMove,
@@ -47,7 +47,11 @@ export async function send(
 
     const isSamePage = offerOf(pair.pages.hof).page.split('?')[0] === page.split('?')[0];
     const errors = isSamePage && !pair.parted ? errorsOn(pair.pages.hof.document) : [];
-    if (!errors.length) return void answerer.remember(page, answers);
+    if (!errors.length) {
+      const chosen = [...answers].filter(([name]) => Object.hasOwn(move.answers, name));
+      move.answers = Object.fromEntries(chosen);
+      return void answerer.remember(page, answers);
+    }
 
     const again = questionsFor(pair, move.button);
     questions = again ?? [];

@@ -224,3 +224,16 @@ test('it adds a second item to a loop, and leaves it', async () => {
     expect.objectContaining({ pages: ['/done'], waymark: ['Your reference is 1'] }),
   );
 });
+
+test('a change is to another option than the one that the team asked for', async () => {
+  const changes = [];
+  const noting = behaviour({
+    saveValues(inherited, req, res, next) {
+      if (req.params.action) changes.push([req.sessionModel.get('home'), req.form.values.home]);
+      inherited(req, res, next);
+    },
+  });
+  const answers = [{ home: 'House' }, { home: 'House' }];
+  await compared(({ steps }) => (steps['/home'].behaviours = noting), undefined, { answers });
+  expect(changes[0]).toEqual(['House', 'Flat']);
+});
