@@ -8,6 +8,7 @@ import { lambdaGiver } from '../rendering/lambdas.ts';
 import { giveTranslate } from '../rendering/translate.ts';
 import type { HofOptions } from '../settings.ts';
 import { getEnvBoolean } from '../utils/helpers.ts';
+import { ACCESSIBILITY_STATEMENT } from './accessibility.ts';
 
 /** HOF's footer has these whether or not it serves them, since a service's own middleware may. */
 const FOOTER_LINKS = [
@@ -49,6 +50,7 @@ export function requestLocals(app: Express, config: Config): RequestHandler {
   const hasOwnScript = isFile(join(config.root, 'public/js/bundle.js'));
   // HOF's `gaTagId` is the old kind of tag alone, and `analyticsLocals` gives it.
   Object.assign(app.locals, fixed, { isHofService: true, footerLinks: FOOTER_LINKS, hasCookiesPage: true, hasOwnScript, gaTagId: undefined });
+  Object.assign(app.locals, { accessibilityStatement: ACCESSIBILITY_STATEMENT, itemActions: ['edit', 'delete'] });
 
   return (request, res, next) => {
     const req = request as ServiceRequest;

@@ -27,7 +27,7 @@ describe("a step's page", () => {
     });
     expect(page.texts('.section-header, .confirm-label, .confirm-value, #pets-change')).toEqual(['You', 'Pets', 'Cat,Dog', 'Change Pets from Cat,Dog']);
     expect(page.all('main a').map((link) => link.getAttribute('href'))).toEqual(['/a/pets/edit#pets', '/a/ask/edit/0', '/a/ask/delete/0']);
-    expect(page.text('.loop-summary-table tbody')).toBe('Colour brown');
+    expect(page.text('.loop-summary-table dl')).toBe('Colour brown');
   });
 
   test('draws nothing for a missing partial, or for the default of a block inside another', async () => {
