@@ -5,6 +5,8 @@ import { PACKAGE_ROOT } from '../../config/package.ts';
 import { parseHtml } from '../html/element.ts';
 
 const NOT_SOURCE = /^(\.|node_modules$|public$|tests?$|coverage$|package(-lock)?\.json$)/;
+/** What stands between these tags is a key or a field's name, and is never shown. */
+const KEY_SECTION = /\{\{#(t|renderField|markdown|select|textarea|radio-group|(?:input|checkbox)[\w-]*)\}\}.*?\{\{\/\1\}\}/gs;
 const GAP = '\u0000';
 
 const plain = (text: string) =>
@@ -45,7 +47,8 @@ function textsIn(file: string): Text[] {
 /** The runs of words in a template or a translation, between its blocks and its placeholders. */
 function phrasesIn(source: string): string[] {
   const marked = source
-    .replace(/\{\{#t\}\}.*?\{\{\/t\}\}|\{\{.*?\}\}+|%\w+|\{\w+\}/gs, '\n\n')
+    .replace(KEY_SECTION, '\n\n')
+    .replace(/\{\{.*?\}\}+|%\w+|\{\w+\}/gs, '\n\n')
     .replace(/<\/?(p|li|h\d|div|td|th|dt|dd|br|label|button)\b[^>]*>/g, '\n\n');
   const text = /[<&]/.test(marked) ? parseHtml(marked).content : marked;
   return text

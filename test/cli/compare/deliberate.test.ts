@@ -126,3 +126,9 @@ test.each([
   }
   expect([history.withheldAt(3), history.withheldAt(4)?.signs]).toEqual([undefined, signs]);
 });
+
+test("a mixin's key in a view is not one of the service's words", () => {
+  const view = '<p>Send it now</p>{{#input-submit}}confirm-submission{{/input-submit}}';
+  const words = new Words([join(project({ 'apps/confirm.html': view }), 'apps')]);
+  expect(['Send it now', 'Confirm submission'].map((line) => words.wrote(line))).toEqual([true, false]);
+});
