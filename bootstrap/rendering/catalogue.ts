@@ -34,7 +34,7 @@ export class Catalogue {
   private readonly tree: Tree;
   private readonly entries = new Map<string, unknown>();
   /** The strings that have a tag or markup in them. */
-  private readonly marked = new Set<unknown>();
+  readonly marked = new Set<string>();
   private i18next: i18n | undefined;
 
   constructor(language: string, tree: Tree) {

@@ -25,6 +25,8 @@ export class Page implements Wording, Host {
   hasTimeoutWarning = false;
   /** The language that the user chose with the switch. */
   preferred: string | undefined;
+  beforeLambda: Host['beforeLambda'];
+  afterLambda: Host['afterLambda'];
   private readonly waiting: ((html: string) => string)[] = [];
   private readonly safe = new Map<string, string>();
   private watch: { isPersonal: boolean } | undefined;
@@ -63,7 +65,12 @@ export class Page implements Wording, Host {
 
   /** Text that is a template if the service wrote it, in a translation or a definition, and is otherwise only text. */
   written(text: string): Phrase {
-    return this.layer.written.has(text) || this.catalogue().holds(text) ? this.phrase(text) : this.plain(text);
+    return this.wrote(text) ? this.phrase(text) : this.plain(text);
+  }
+
+  /** Whether text with a tag or markup in it is the service's own. */
+  wrote(text: string): boolean {
+    return this.layer.written.has(text) || this.catalogue().holds(text);
   }
 
   /** Keeps a place for HTML that depends on the rest of the page. */

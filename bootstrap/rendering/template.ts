@@ -32,6 +32,10 @@ export interface Host {
   renderPartial(name: string, context: unknown[]): string;
   /** For text that was made from a translation, the same words as safe HTML. */
   htmlFor(text: string): string | undefined;
+  /** Gives the context that a lambda sees. */
+  beforeLambda?: (context: unknown[]) => unknown[];
+  /** Has the last word on what a lambda gives. */
+  afterLambda?: (html: string, context: readonly unknown[]) => string;
 }
 
 type Code = (this: object, context: unknown[]) => string;
@@ -88,7 +92,8 @@ class Run extends hogan.Template {
   }
 
   /** A function used as a section. */
-  ms(lambda: (this: unknown) => unknown, context: unknown[], _partials: unknown, inverted: boolean, index: number): unknown {
+  ms(lambda: (this: unknown) => unknown, stack: unknown[], _partials: unknown, inverted: boolean, index: number): unknown {
+    const context = this.host.beforeLambda?.(stack) ?? stack;
     const scope = context.at(-1);
     const inner = inverted ? undefined : this.template.section(index);
     const fill = (escapes: boolean) => inner?.fixedText ?? inner?.render([...context], this.host, escapes) ?? '';
@@ -101,7 +106,7 @@ class Run extends hogan.Template {
       // The result may hold users' text, so only the service's own source within it is filled in.
       if (section.source.includes('{{')) output = output.replace(section.source, () => section.html());
     }
-    this.b(output);
+    this.b(this.host.afterLambda?.(output, context) ?? output);
     return false;
   }
 }

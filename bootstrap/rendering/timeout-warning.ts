@@ -10,6 +10,14 @@ export interface TimeoutSettings {
   hasOwnContent: boolean;
 }
 
+/** A HOF service asks for each of its own pieces of wording with a local. */
+const OWN_WORDS_FLAGS = {
+  'dialog-title': 'dialogTitle',
+  'dialog-text': 'dialogText',
+  'timeout-continue-button': 'timeoutContinueButton',
+  'dialog-exit-link': 'dialogExitLink',
+};
+
 const PLURAL_FORMS = ['zero', 'one', 'two', 'few', 'many', 'other'];
 
 /** The browser counts down, so it needs every plural form. */
@@ -18,7 +26,11 @@ const formsOf = (unit: string, page: Page) =>
 
 /** What `partials/session-timeout-warning` shows. */
 export function timeoutWarning({ ttl, warnBefore, hasOwnContent }: TimeoutSettings, page: Page): Locals {
-  const own = (key: string) => (hasOwnContent || page.res.locals.dialogTitle === true ? page.find(`pages.session-timeout-warning.${key}`)?.text() : undefined);
+  const { locals } = page.res;
+  const own = (key: keyof typeof OWN_WORDS_FLAGS) => {
+    const isOwn: unknown = page.req.app.locals.isHofService ? locals[OWN_WORDS_FLAGS[key]] : hasOwnContent || locals.dialogTitle === true;
+    return isOwn ? page.find(`pages.session-timeout-warning.${key}`)?.text() : undefined;
+  };
   // A user who has signed in to a HOF service loses no saved answers.
   const groups = page.res.locals.showSaveAndExit ? ['waymark.timeout.signedIn', 'waymark.timeout'] : ['waymark.timeout'];
   const say = (key: string, time?: unknown) => page.find(...groups.map((group) => `${group}.${key}`))?.text({ time });

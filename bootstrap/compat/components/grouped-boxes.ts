@@ -3,8 +3,11 @@ import type { Response } from 'express';
 import type { FieldDefinition, FormRequest, Hook, Locals, Next } from '../../../behaviours/core/types.ts';
 import { asText, classNames, type Answers, type Field } from '../../../components/field.ts';
 import { PACKAGE_ROOT } from '../../config/package.ts';
+import { pageOf } from '../../rendering/index.ts';
 import { BUILT_IN_VIEWS } from '../../rendering/views.ts';
 import { translated } from '../fields/messages.ts';
+import { unfilledHtml } from '../rendering/second-pass.ts';
+import { unfilled } from '../rendering/translate.ts';
 
 // What HOF's date and amount have in common: several boxes, each named `<key>-<part>`, that make one answer.
 
@@ -45,9 +48,12 @@ function captionOf(key: string, written: Pick<Field, 'legend' | 'hint'>, req: Fo
   const { wording } = req;
   const [legendKey, hintKey] = [`fields.${key}.legend`, `fields.${key}.hint`];
   if (!wording) return { legend: translated(req, legendKey), hint: translated(req, hintKey) };
+  // A translation's tags are filled in where the field is drawn.
+  const page = pageOf(req);
+  const hint = unfilled(page, hintKey);
   return {
-    legend: (wording.find(legendKey) ?? wording.given(asText(written.legend)))?.text() ?? '',
-    hint: (wording.find(hintKey) ?? wording.given(written.hint))?.html() ?? '',
+    legend: unfilled(page, legendKey) ?? wording.given(asText(written.legend))?.text() ?? '',
+    hint: hint === undefined ? (wording.given(written.hint)?.html() ?? '') : unfilledHtml(hint, page),
   };
 }
 

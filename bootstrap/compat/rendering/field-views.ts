@@ -5,7 +5,8 @@ import type { Phrase } from '../../../components/component.ts';
 import { asText, classNames, toList, type Answers, type Field, type Option } from '../../../components/field.ts';
 import { countOf } from '../../../components/textarea/count.ts';
 import type { Page } from '../../rendering/page.ts';
-import { translated, wordsOrKey } from './translate.ts';
+import { unfilledHtml } from './second-pass.ts';
+import { translated, unfilled, wordsOrKey } from './translate.ts';
 
 /** One field of the page that is being drawn. */
 export interface Drawn {
@@ -51,7 +52,8 @@ const labelOf = (drawn: Drawn) => question(drawn, wordsOrKey(drawn.page, drawn.f
 
 function common({ page, key, field, error }: Drawn) {
   // Unlike a label, a hint must be a translation key.
-  const hint = translated(page, field.hint || `fields.${key}.hint`)?.html() ?? null;
+  const words = unfilled(page, field.hint || `fields.${key}.hint`);
+  const hint = words === undefined ? null : unfilledHtml(words, page);
   const hasMessage = Boolean((error as { message?: string } | undefined)?.message);
   return {
     hint,
@@ -129,13 +131,13 @@ function optionView(written: Option, { page, key, values }: Drawn, type: string 
     ?? page.find(`${path}.label`)
     ?? page.plain(value);
   const hintKey = option.hint || `${path}.hint`;
-  const hint = 'useHintText' in option && option.useHintText ? page.written(hintKey) : translated(page, hintKey);
+  const hint = 'useHintText' in option && option.useHintText ? hintKey : unfilled(page, hintKey);
   return {
     value,
     type,
     label: label.html(),
     labelText: label.text(),
-    optionHint: hint?.text() ?? '',
+    optionHint: hint ?? '',
     selected: option.value !== undefined && toList(values[key]).some((answer) => asText(answer) === value),
     radioOption: type === 'radio',
     toggle: option.toggle,
@@ -161,7 +163,7 @@ export function groupView(drawn: Drawn, type: 'radio' | 'checkbox') {
     className: classNames(field.className),
     isWarning: field.isWarning,
     warning: translated(page, `fields.${key}.warning`)?.text(),
-    detail: page.written(asText(field.detail)).html(),
+    detail: unfilledHtml(asText(field.detail), page),
     options: optionViews(drawn, type),
   };
 }

@@ -13,12 +13,17 @@ import type { Page } from '../../rendering/page.ts';
 import { parse, Template, type Section } from '../../rendering/template.ts';
 import { fieldsAt, MIXINS, type Place } from './mixins.ts';
 import { fieldsAtFault, isWaymarkField, renderField } from './render-field.ts';
+import { fillOwnStrings, secondPass } from './second-pass.ts';
 import { translated } from './translate.ts';
 
 function placeOf({ context }: Section, page: Page): Place {
   const innermost = context.at(-1);
   return { page, scope: typeof innermost === 'object' && innermost ? (innermost as Locals) : {} };
 }
+
+/** Hogan keeps each list that it is going through in the context, where its `values` method would hide the answers. */
+const withoutLists = (context: unknown[]) =>
+  context.filter((data, index) => !Array.isArray(data) || index === context.length - 1);
 
 const onText = (change: (text: string, page: Page) => string): Lambda => (section, page) => escapeHtml(change(section.text(), page));
 
@@ -31,7 +36,8 @@ function readDate(text: string): moment.Moment {
 const LAMBDAS: Record<string, Lambda> = {
   t(section, page) {
     // HOF fills a translation in from the request too, as in `{{sessionModel.attributes.name}}`.
-    return translated(page, section.text().trim())?.html([page.req, ...section.context]) ?? section.html();
+    const context = [page.req, ...section.context];
+    return translated(page, section.text().trim())?.html(context) ?? fillOwnStrings(section.html(), context, page);
   },
   renderField: (section, page) => renderField(section.text().trim(), placeOf(section, page)),
   url: onText((url, { req }) => {
@@ -97,6 +103,8 @@ export function lambdaGiver({ method = 'markdown', ...settings }: HofMarkdown = 
   const markdown: Lambda = (section, page) => renderMarkdown(section.text().trim(), section.context, page, { ...settings, isPlain: true });
   const lambdas = Object.entries({ ...LAMBDAS, [method]: markdown });
   return (page) => {
+    page.beforeLambda = withoutLists;
+    page.afterLambda = (html, context) => secondPass(html, context, page);
     for (const [name, lambda] of lambdas) page.res.locals[name] = inMustacheForm(lambda, page);
   };
 }

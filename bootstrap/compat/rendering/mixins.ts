@@ -61,7 +61,8 @@ function childHtml(owner: Reveal, place: Place): string {
     if (!toggle) return '';
     return child === 'html' ? htmlOf(toggle, place) : callLambda(child, toggle, place);
   };
-  const context = page.context({ renderMixin }, owner);
+  // One scope, so that the tags in a child's hint see the page's locals.
+  const context = page.context({ ...page.res.locals, renderMixin, ...owner });
   if (/^partials\//i.test(child)) return page.renderPartial(child.replaceAll('/', '-'), context);
   if (child === 'html' || page.res.locals[child]) return page.renderPartial('partials-mixins-panel', context);
   // A string that was made during the request may hold a user's text.

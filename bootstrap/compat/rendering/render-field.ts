@@ -5,6 +5,7 @@ import { typeOf } from '../../../components/types.ts';
 import { renderField as renderWaymarkField } from '../../rendering/fields.ts';
 import type { Page } from '../../rendering/page.ts';
 import { callLambda, fieldsAt, type Place } from './mixins.ts';
+import { fillOwnStrings } from './second-pass.ts';
 
 /** Settings that HOF does not have, and that no one would write for it by chance. */
 const WAYMARK_SETTINGS = [
@@ -46,7 +47,7 @@ function placeFor(keys: string[], place: Place): string {
   const needed = keys.filter((key) => errors[key] || isWaymarkField(fields[key]));
   return needed.map((key) => page.later((html) => {
     const isDrawn = [key, `${key}-year`, `${key}-amount`].some((name) => new RegExp(`name=["']?${name.replace(/\W/g, '\\$&')}["'\\s>]`).test(html));
-    return isDrawn ? '' : drawField(key, fields[key] ?? {}, place, false);
+    return isDrawn ? '' : fillOwnStrings(drawField(key, fields[key] ?? {}, place, false), page.context(), page);
   })).join('');
 }
 

@@ -55,15 +55,21 @@ export function giveTranslate(page: Page, isInRoute: boolean): void {
   });
 }
 
-/** The first of `keys` that has words. It asks `req.translate`, which a service may have replaced. */
-export function translated(page: Page, ...keys: unknown[]): Phrase | undefined {
+/** The first of `keys` that has words, with their tags. It asks `req.translate`, which a service may have replaced. */
+export function unfilled(page: Page, ...keys: unknown[]): string | undefined {
   for (const key of keys) {
     if (typeof key !== 'string' || !key) continue;
     const words: unknown = page.req.translate(key);
     if (words === key) continue;
-    if (typeof words === 'string' || typeof words === 'number') return page.written(String(words));
+    if (typeof words === 'string' || typeof words === 'number') return String(words);
   }
   return undefined;
+}
+
+/** The same, with their tags filled in. */
+export function translated(page: Page, ...keys: unknown[]): Phrase | undefined {
+  const words = unfilled(page, ...keys);
+  return words === undefined ? undefined : page.written(words);
 }
 
 /** A setting such as `label`, which is a translation key or the words themselves. */
