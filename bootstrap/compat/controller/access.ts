@@ -10,7 +10,7 @@ import { nextOf } from '../journey/links.ts';
 import { hofJourneyOf } from '../journey/rules.ts';
 import { followsSummary, sendsForm } from '../journey/sending.ts';
 import { answersLeftBehind } from '../journey/turned-forks.ts';
-import { isAlwaysRequired } from '../journey/unanswered.ts';
+import { isAlwaysRequired, maySteerBetween } from '../journey/unanswered.ts';
 import { onHofJourney } from './layer.ts';
 
 /** Clears the answers that one of this step's fields `invalidates`, when it changes. Their pages stay in `steps`. */
@@ -24,11 +24,16 @@ function invalidateOnChange({ fields, route }: StepOptions, journey: HofJourney)
       if (old === undefined) return;
       for (const step of lost.flatMap((other) => graph.stepsOf(other).filter((asker) => isAlwaysRequired(other, asker)))) {
         const passage = journey.passages[step.path];
-        if (passage?.completed && step.path !== route) passage.reopened = true;
+        const isCertain = passage?.completed && step.path !== route && !maySteerBetween(route, step.path, journey);
+        if (isCertain) passage.invalidated = true;
       }
     });
   }
 }
+
+/** Services give any page a second button of this name, the summary included. It sends nothing. */
+const savesForLater = (req: FormRequest, { saveAndExitStep = '/save-and-exit', steps }: StepOptions) =>
+  Boolean(req.body['save-and-exit']) && Object.hasOwn(steps, saveAndExitStep);
 
 /** Which steps a user may open, by HOF's rules, and the one check of ours before the form is sent. */
 export const hofAccess = onHofJourney((Base) =>
@@ -42,7 +47,8 @@ export const hofAccess = onHofJourney((Base) =>
       if (!journey.isOpen(step.path)) return next(coded('MISSING_PREREQ'));
 
       const sends = sendsForm(step, graph);
-      const missing = sends && (req.method === 'POST' || this.options.skip) ? journey.unfinishedBefore(step.path) : undefined;
+      const isSending = sends && (req.method === 'POST' || this.options.skip) && !savesForLater(req, this.options);
+      const missing = isSending ? journey.unfinishedBefore(step.path) : undefined;
       if (missing) {
         req.log.info(`Step ${step.path} was posted while a required question was unanswered, so the user was sent to ${missing}`);
         return next(Object.assign(coded('MISSING_PREREQ'), { resumeAt: missing }));

@@ -5,6 +5,15 @@ import { hofAccess } from './access.ts';
 import { hofLifecycle } from './lifecycle.ts';
 import { looseAccess } from './loose-access.ts';
 import { hofNavigation } from './navigation.ts';
+import { hofTiming } from './timing.ts';
 
 /** What makes a step behave as HOF's does. The first is innermost. */
-export const hofBehaviours: readonly Behaviour[] = [hofFields, hofLocals, looseAccess, hofLifecycle, hofAccess, hofNavigation];
+export const hofBehaviours: readonly Behaviour[] = [
+  hofFields,
+  hofLocals,
+  looseAccess,
+  hofLifecycle,
+  hofAccess,
+  hofNavigation,
+  hofTiming,
+];

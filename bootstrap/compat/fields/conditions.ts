@@ -4,7 +4,8 @@ import type { Answers, Field, Fields } from '../../../components/field.ts';
 const WAYMARK_TESTS = ['data', 'op', 'values', 'excludedValue', 'excludedValues', 'all', 'any', 'none'];
 
 /** HOF knows only a `field` and a `value`. */
-const isWaymarkCondition = (condition: AnswerCondition) => WAYMARK_TESTS.some((name) => name in condition);
+export const isWaymarkCondition = (condition: AnswerCondition): boolean =>
+  WAYMARK_TESTS.some((name) => name in condition);
 
 /** Whether a field's `useWhen` keeps it on the page. */
 export function isUsed({ useWhen }: Field, read: ReadAnswer): boolean {

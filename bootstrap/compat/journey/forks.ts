@@ -5,10 +5,8 @@ import { deepCopy } from '../../../behaviours/core/lazy-copy.ts';
 import type { Fork, FormRequest, StepOptions } from '../../../behaviours/core/types.ts';
 import { readPath, toCondition, type ReadAnswer } from '../../../components/conditions.ts';
 import { toList, type Answers } from '../../../components/field.ts';
+import { isWaymarkCondition } from '../fields/conditions.ts';
 import { nextOf } from './links.ts';
-
-const isHofCondition = (condition: object) =>
-  'value' in condition && Object.keys(condition).every((key) => key === 'field' || key === 'value');
 
 function holds(fork: Fork, req: FormRequest, res: Response): boolean {
   const { condition = fork } = fork;
@@ -16,7 +14,7 @@ function holds(fork: Fork, req: FormRequest, res: Response): boolean {
   if (typeof condition === 'function') return Boolean(condition(req, res));
   const { values = {}, historicalValues = {} } = req.form;
   const answer: ReadAnswer = (field) => (Object.hasOwn(values, field) ? values[field] : historicalValues[field]);
-  if (!isHofCondition(condition)) return toCondition(condition).holds(answer);
+  if (!('value' in condition) || isWaymarkCondition(condition)) return toCondition(condition).holds(answer);
   const { field = '', value } = condition;
   // HOF compares exactly, so several ticked boxes match no value. It takes a blank on the page itself for `false`.
   return value === (Object.hasOwn(values, field) ? values[field] || false : readPath(field, answer));

@@ -17,6 +17,8 @@ export interface Passage {
   steered?: true;
   /** It must be answered again. */
   reopened?: true;
+  /** A change to another answer has cleared one of its own. */
+  invalidated?: true;
   /** Where its declared forks led, before the user changed an earlier answer that they look at. */
   left?: string[];
 }

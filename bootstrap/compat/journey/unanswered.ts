@@ -18,7 +18,9 @@ export function isAlwaysRequired(key: string, { options }: Step): boolean {
 
 function lacksAnswer(step: Step, { passages, model }: HofJourney): boolean {
   const passage = passages[step.path];
-  if (passage) return Boolean(passage.reopened);
+  if (passage?.reopened) return true;
+  // A behaviour may have filled in an answer that was invalidated.
+  if (passage && !passage.invalidated) return false;
   return step.fields.some((key) => isAlwaysRequired(key, step) && isBlank(model.get(key)));
 }
 
@@ -29,7 +31,9 @@ function certainNext(step: Step, { graph, passages, model }: HofJourney): Step |
   // A page that was never posted may fork, or have a behaviour of its own that leads elsewhere.
   if (!passage) return hasForks || toList(step.options.behaviours).length ? undefined : graph.find(nextOf(step.options));
   const went = graph.find(passage.to);
-  const now = hasForks && !passage.steered ? targetFromAnswers(step, model.attributes) : undefined;
+  if (passage.steered) return went;
+  // Even with no forks, the user may have left a step of this name in another route that shares the answers.
+  const now = hasForks ? targetFromAnswers(step, model.attributes) : { target: nextOf(step.options) };
   return now && graph.find(now.target) !== went ? undefined : went;
 }
 
@@ -42,6 +46,20 @@ export function certainPath(journey: HofJourney, end?: string): Step[] {
     step = lacksAnswer(step, journey) ? undefined : certainNext(step, journey);
   }
   return [...path];
+}
+
+/** A page between these two has a behaviour, which might lead elsewhere if the page were posted with today's answers. */
+export function maySteerBetween(from: string, to: string, journey: HofJourney): boolean {
+  const path = certainPath(journey, to);
+  const between = path.slice(path.findIndex((step) => step.path === from) + 1);
+  return between.some(({ options }) => toList(options.behaviours).length > 0);
+}
+
+/** The service emptied the session as it sent the form, so the pages after that find no answers. */
+function followsEmptying(wanted: Step, { graph, history }: HofJourney): boolean {
+  const earliest = graph.steps.get(history[0] ?? '');
+  if (!earliest || earliest === wanted || earliest === graph.first) return false;
+  return sendsForm(earliest, graph) && graph.reachableFrom([earliest]).has(wanted);
 }
 
 /**
@@ -58,7 +76,7 @@ function isInSection(step: Step, { graph, definitions }: HofJourney): boolean {
 export function missingBefore(path: string, journey: HofJourney): string | undefined {
   const { graph, passages } = journey;
   const wanted = graph.steps.get(path);
-  if (!wanted || journey.isRewritten) return undefined;
+  if (!wanted || journey.isRewritten || followsEmptying(wanted, journey)) return undefined;
   const soFar = certainPath(journey, path);
   const last = soFar.at(-1);
   if (!last || !lacksAnswer(last, journey)) return undefined;
