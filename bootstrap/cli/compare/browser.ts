@@ -103,6 +103,18 @@ export class Browser {
     return noPage(address, 'it redirects without end');
   }
 
+  /** Sends a form and does not wait for the page that it leads to, whose path it gives. */
+  async sendOnly(address: URL, post: Post): Promise<string | undefined> {
+    const location = (await this.send(address, post)).headers.get('location');
+    return location === null ? undefined : resolved(location, address)?.pathname;
+  }
+
+  /** Ends the session, as closing the browser does. */
+  forget(): void {
+    this.cookies.clear();
+    this.showing = undefined;
+  }
+
   private keepCookies(headers: Headers): void {
     for (const line of headers.getSetCookie()) {
       const [, name = '', value = ''] = /^([^=;]*)=([^;]*)/.exec(line) ?? [];

@@ -3,15 +3,11 @@ import { answerId, buttonId, linkId, type Explorer } from './explorer.ts';
 import { branchesOf, isExit, type Link, type Move, type Offer } from './moves.ts';
 import type { Question } from './questions.ts';
 
-/** More than this many changes in one journey would make a difference hard to follow. */
-const MOST_CHANGES = 12;
-
 /** Chooses one user's moves: what has not been tried, and otherwise what leads towards it. */
 export class Chooser {
   private readonly explorer: Explorer;
   private readonly uses = new Map<string, number>();
   private readonly behind = new Set<string>();
-  private changes = 0;
   private uploadedAt: string | undefined;
 
   constructor(explorer: Explorer) {
@@ -20,6 +16,7 @@ export class Chooser {
 
   /** Notes a move that this user makes, whoever chose it. */
   note(page: string, move: Move): void {
+    if (move.kind === 'return') return;
     const ids =
       move.kind === 'link'
         ? [linkId(move.target)]
@@ -88,11 +85,9 @@ export class Chooser {
   /** A link that nobody has followed. It waits until somebody has got past the page, since it may end the session. */
   private newLink({ page, links, buttons }: Offer): Link | undefined {
     if (buttons.length && !this.explorer.next.has(page)) return undefined;
-    const isOpen = ({ role, text }: Link) =>
-      (role === 'content' && !isExit(text)) || (role === 'change' && this.changes < MOST_CHANGES);
-    const link = links.find((other) => isOpen(other) && !this.explorer.usesOf(linkId(other.target)));
-    if (link?.role === 'change') this.changes++;
-    return link;
+    return links.find(
+      ({ role, text, target }) => role === 'content' && !isExit(text) && !this.explorer.usesOf(linkId(target)),
+    );
   }
 
   private best<T>(choices: readonly T[], idOf: (choice: T) => string): T {

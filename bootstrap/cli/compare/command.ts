@@ -4,7 +4,7 @@ import { readAccepted } from './accepted.ts';
 import { compare, type Settings } from './index.ts';
 import { openProject } from './project.ts';
 import { readReplies } from './record/own-replies.ts';
-import { HOW_TO_RECORD } from './record/stand-in.ts';
+import { PRELOAD_SETTING } from './record/stand-in.ts';
 import { describeReport } from './report.ts';
 
 const USUAL_SECONDS = 600;
@@ -28,7 +28,7 @@ export const command: Command = {
   usage: '<address on hof> <address on Waymark>',
   details: `It fills in both running services in step, and exits with 1 if they differ in a way that is not deliberate.
 Run it in the project's folder, so that it knows the steps. Without --record, the forms are really sent.
-For --record: ${HOW_TO_RECORD}`,
+For --record, start both services on this machine with ${PRELOAD_SETTING}`,
   maxArgs: 2,
   reports: true,
   flags: {
@@ -43,6 +43,7 @@ For --record: ${HOW_TO_RECORD}`,
     accept: { value: 'file', description: 'YAML or JSON with differences that you accept' },
     entry: { value: 'file', description: "The project's entry file, if it is not the usual one" },
     seconds: { value: 'number', description: `Begin no journey after this long: ${USUAL_SECONDS} unless set` },
+    strict: { description: 'Also fail if the run was not complete, as when no confirmation page was reached' },
     ...JSON_FLAG,
   },
   async run({ args, option, all, has, path, print }) {
@@ -76,6 +77,7 @@ For --record: ${HOW_TO_RECORD}`,
       onProgress: progressReporter(),
     });
     print(has('json') ? toJson(report) : describeReport(report));
-    return report.ok ? EXIT.ok : EXIT.failed;
+    const isTooLittle = has('strict') && !report.isComplete;
+    return report.ok && !isTooLittle ? EXIT.ok : EXIT.failed;
   },
 };

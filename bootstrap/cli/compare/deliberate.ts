@@ -1,22 +1,20 @@
-import type { Element } from '../html/element.ts';
-import { resolved } from '../html/forms.ts';
 import { both, type Both, type Page } from './browser.ts';
 import type { Change } from './differences.ts';
-import { factsIn, isErrorMessage } from './facts.ts';
-import type { Withheld } from './history.ts';
+import { isErrorMessage } from './facts.ts';
+import type { OneSided } from './history.ts';
+import { areRowsOf, areSentOf } from './traces.ts';
 import { waymarksWords, type Words } from './words.ts';
 
 /** What is known about the moment at which a difference was seen. */
-export interface Circumstances {
+export interface Circumstances extends OneSided {
   /** What each side was showing. Calls have none. */
   pages?: Both<Page>;
   /** The service's own words, if its project is at hand. */
   ownWords?: Words;
   /** After a change or the summary, Waymark went to a question that hof too refuses to leave as it stands. */
   asksUnanswered?: boolean;
-  withheld?: Withheld;
-  /** Once an answer has been changed, the fields that the user has met on more than one step. */
-  sharedFields?: string[];
+  /** A button was pressed twice, and on Waymark the second press led where the first did. */
+  isRepeatConfirmed?: boolean;
   /** The stand-in refused a call to save something, on both sides. */
   hasFailedCall?: boolean;
 }
@@ -64,18 +62,11 @@ function suppliedMessages(pages: Both<Page>): string[] {
   return supplied.map((message) => message.replace(/^\w+: */, '')).filter(Boolean);
 }
 
-/** The text and links of a summary's rows whose Change links lead to these steps. */
-function linesOfRows({ document, url }: Page, steps: readonly string[]): Set<string> {
-  const isToStep = (link: Element) => {
-    const path = `${resolved(link.get('href'), url)?.pathname}/`;
-    return steps.some((step) => path.startsWith(`${step}/`));
-  };
-  const isRow = (outer: Element) => outer.tag === 'tr' || /(confirm-|list__)row\b/.test(outer.get('class'));
-  const rows = document
-    .named('a')
-    .filter(isToStep)
-    .flatMap((link) => link.closest(isRow) ?? []);
-  return new Set(rows.flatMap((row) => factsIn(row, url)).map(({ text }) => text));
+/** Whether hof has a field's control blank, and Waymark has it filled in. */
+function isFilledOnlyOnWaymark({ hof, waymark }: Change, names: readonly string[]): boolean {
+  const blank = (line: string) => line.replace(/=".*"/s, '=""').replace(' (checked)', '');
+  const isOfField = (line: string) => names.includes(/^\S+ ([^=]+?)(-day|-month|-year)?=/.exec(line)?.[1] ?? '');
+  return waymark.every(isOfField) && hof.join() === waymark.map(blank).join();
 }
 
 /** Every way in which Waymark means to differ from hof. */
@@ -136,24 +127,26 @@ export const DELIBERATE: readonly Deliberate[] = [
       'A change to an earlier answer turned a later fork. Answers on the branch that was left are not shown or sent.',
     test({ aspect, hof, waymark }, { withheld, pages }) {
       if (!withheld) return false;
-      if (aspect === 'call') {
-        const has = (texts: string[]) => texts.some((text) => hof.some((line) => line.includes(text)));
-        const isEmptied = waymark.every((line) => /: (""|null|\[\])$/.test(line));
-        return isEmptied && has(withheld.signs) && !has(withheld.kept);
-      }
-      if (!pages || waymark.length) return false;
-      const rows = linesOfRows(pages.hof, withheld.steps);
-      const headings = pages.hof.document.all(({ tag }) => /^(h[2-4]|caption)$/.test(tag)).map(({ text }) => text);
-      return hof.some((line) => rows.has(line)) && hof.every((line) => rows.has(line) || headings.includes(line));
+      if (aspect === 'call') return areSentOf(withheld, hof, waymark);
+      return pages !== undefined && !waymark.length && areRowsOf(withheld, hof, pages.hof);
     },
   },
   {
     name: 'shared-field',
-    reason: 'When a change clears a branch, Waymark keeps a field that a step still on the path also asks for.',
-    test: ({ aspect, hof, waymark }, { sharedFields = [] }) =>
-      aspect === 'call' &&
-      !hof.length &&
-      waymark.every((line) => sharedFields.some((key) => line.includes(`.${key}: `))),
+    reason: 'When a fork clears a branch, Waymark keeps a field that a step still on the path also asks for.',
+    test(change, { shared, pages }) {
+      const { aspect, hof, waymark } = change;
+      if (!shared) return false;
+      if (aspect === 'call') return areSentOf(shared, waymark, hof);
+      if (aspect === 'control') return isFilledOnlyOnWaymark(change, shared.names);
+      return pages !== undefined && !hof.length && areRowsOf(shared, waymark, pages.waymark);
+    },
+  },
+  {
+    name: 'sent-once',
+    reason: 'When the sending button is pressed twice, Waymark sends once and shows the confirmation.',
+    test: ({ aspect, waymark }, { isRepeatConfirmed }) =>
+      isRepeatConfirmed === true && (['path', 'status'].includes(aspect) || (aspect === 'call' && !waymark.length)),
   },
   {
     name: 'failed-save',

@@ -28,6 +28,8 @@ export interface Occasion extends Circumstances {
   steps: readonly string[];
 }
 
+const MOST_REPEATS = 10;
+
 type Line = Fact & { masked: string; ids: string[] };
 
 /** A report may be pasted anywhere, so it does not show a credential from a call. */
@@ -40,6 +42,9 @@ export class Differences {
   private readonly found = new Map<string, Difference>();
   /** Lines that differ only in their ids. Whether those are random is not known until the end. */
   private readonly doubts = new Map<string, { ids: Both<string>; change: Change; occasion: Occasion }>();
+  /** For each such line without its ids, the journeys that it was seen in. */
+  private readonly doubted = new Map<string, Set<number>>();
+  private readonly repeated = new Set<number>();
 
   constructor(masks: Masks) {
     this.masks = masks;
@@ -69,7 +74,7 @@ export class Differences {
     for (const side of SIDES) {
       for (const fact of facts[side]) {
         const { text: masked, ids } = this.masks.mask(fact.text);
-        this.masks.noteSeen(ids, side, occasion.journey);
+        if (ids.length) this.masks.noteSeen(ids, `${occasion.page} ${masked}`, side, occasion.journey);
         const name = `${fact.aspect} ${fact.region}`;
         const group = groups.get(name) ?? both((): Line[] => []);
         group[side].push({ ...fact, masked, ids });
@@ -96,6 +101,14 @@ export class Differences {
       known.pages = [occasion.page, ...known.pages.filter((page) => page !== occasion.page)];
     }
     if (!known.pages.includes(occasion.page)) known.pages.push(occasion.page);
+  }
+
+  /** A journey that alone has shown some unlike ids. Only a second user can tell whether they are random. */
+  journeyToRepeat(): number | undefined {
+    const alone = [...this.doubted.values()].flatMap((journeys) => (journeys.size === 1 ? [...journeys] : []));
+    const journey = alone.find((number) => !this.repeated.has(number) && this.repeated.size < MOST_REPEATS);
+    if (journey) this.repeated.add(journey);
+    return journey;
   }
 
   /** Every difference, once there is nothing more to compare. */
@@ -142,14 +155,16 @@ export class Differences {
     const parts = randomParts(lines);
     if (change.aspect === 'link' && targets.hof.text === targets.waymark.text) return;
     if (!parts) return this.add(change, occasion);
-    for (const side of SIDES) this.masks.noteSeen([parts[side]], side, occasion.journey);
+    for (const side of SIDES) this.masks.noteSeen([parts[side]], occasion.page, side, occasion.journey);
     this.doubt(parts, change, occasion);
   }
 
   private doubt(ids: Both<string>, change: Change, occasion: Occasion): void {
+    if (ids.hof === ids.waymark) return;
     const key = `${ids.hof} ${ids.waymark}`;
     // The pages are not kept, since there may be thousands.
-    if (ids.hof !== ids.waymark && !this.doubts.has(key))
-      this.doubts.set(key, { ids, change, occasion: { ...occasion, pages: undefined } });
+    if (!this.doubts.has(key)) this.doubts.set(key, { ids, change, occasion: { ...occasion, pages: undefined } });
+    const line = `${occasion.page} ${this.masks.mask(change.hof.join().replace(ids.hof, '')).text}`;
+    this.doubted.set(line, (this.doubted.get(line) ?? new Set<number>()).add(occasion.journey));
   }
 }

@@ -1,4 +1,5 @@
 import type { Answers } from '../../../components/field.ts';
+import type { AnswerChange } from './changes.ts';
 import { branchesOf, isExit, type Move, type Offer } from './moves.ts';
 import type { Question } from './questions.ts';
 
@@ -15,6 +16,8 @@ export interface Plan {
   wanted?: Answers;
   /** Nothing leads to the start, so it may well refuse a visit. */
   isGuess?: boolean;
+  /** The first of the changes to make. Other journeys send their answers as they first gave them. */
+  change?: AnswerChange;
 }
 
 interface Untried {
@@ -23,7 +26,7 @@ interface Untried {
 }
 
 /** A page and its `/edit` address ask the same questions. */
-const stepOf = (page: string) => page.replace(/\/edit(?=\?|$)/, '');
+export const stepOf = (page: string): string => page.replace(/\/edit(?=\?|$)/, '');
 
 export const answerId = (page: string, name: string, value: unknown): string =>
   `${stepOf(page)} ${name}=${String(value)}`;
@@ -33,6 +36,7 @@ export const buttonId = (page: string, button: string): string =>
 export const linkId = (target: string): string => `link ${target}`;
 
 function idsOf({ page, move }: Step): string[] {
+  if (move.kind === 'return') return [];
   if (move.kind === 'link') return [linkId(move.target)];
   if (move.fill === 'nothing' || move.fill === 'wrong') return [];
   return [
@@ -55,6 +59,8 @@ export class Explorer {
   readonly accepted = new Set<string>();
   /** Why a journey could not go on from a page. */
   readonly stops = new Map<string, string>();
+  /** The addresses at which both sides gave a server error, or no reply. */
+  readonly failures = new Set<string>();
   private readonly uses = new Map<string, number>();
   private readonly untried = new Map<string, Untried>();
   private readonly ledTo = new Map<string, Set<string>>();
@@ -63,6 +69,10 @@ export class Explorer {
   /** An option of a long list gets a journey of its own only if it `maySteer`. The rest are tried in passing. */
   constructor(maySteer: (option: string) => boolean) {
     this.maySteer = maySteer;
+  }
+
+  get untriedCount(): number {
+    return this.untried.size;
   }
 
   usesOf(id: string): number {
@@ -95,15 +105,27 @@ export class Explorer {
     for (const question of questions) {
       const { name, revealedBy } = question;
       const revealing = revealedBy && { [revealedBy.name]: revealedBy.value };
-      const reveals = (value: unknown) =>
-        questions.some((other) => other.revealedBy?.name === name && other.revealedBy.value === value);
-      const matters = (value: string | string[], index: number) =>
-        index < 2 || question.options.length < 4 || reveals(String(value)) || this.maySteer(String(value));
-      for (const value of branchesOf(question).filter(matters)) {
+      for (const value of this.optionsToTry(question, questions)) {
         offer(answerId(page, name, value), post(buttons[0]?.id ?? '', { ...revealing, [name]: value }));
       }
     }
-    for (const { target, role } of links) if (role !== 'back') offer(linkId(target), { kind: 'link', target });
+    for (const { target, role } of links)
+      if (role !== 'back' && role !== 'change') offer(linkId(target), { kind: 'link', target });
+  }
+
+  /** The answers to one of a page's questions that each get a journey. */
+  optionsToTry(question: Question, questions: readonly Question[]): (string | string[])[] {
+    const reveals = (value: string) =>
+      questions.some(({ revealedBy }) => revealedBy?.name === question.name && revealedBy.value === value);
+    const matters = (value: string | string[], index: number) =>
+      index < 2 || question.options.length < 4 || reveals(String(value)) || this.maySteer(String(value));
+    return branchesOf(question).filter(matters);
+  }
+
+  /** Whether some answers to a question have led to different pages, when they were first given. */
+  hasParted(page: string, name: string, values: readonly unknown[]): boolean {
+    const firstPages = values.flatMap((value) => [...(this.ledTo.get(answerId(page, name, value)) ?? [])].slice(0, 1));
+    return new Set(firstPages.map(stepOf)).size > 1;
   }
 
   /** Notes a step that was taken, and the page that it led to. */
@@ -132,10 +154,12 @@ export class Explorer {
 
   /**
    * A way to the nearest thing that has not been tried. Each is given once, whether or not the journey gets there.
-   * With `onlyNew`, it is on a page that nobody has got past.
+   * With `onlyNew`, it is on a page that nobody has got past, or only a user with a draft is offered it.
    */
   nextPlan(onlyNew: boolean): Plan | undefined {
-    const isOnward = ({ page, plan }: Untried) => !this.accepted.has(page) && plan.steps.at(-1)?.move.kind === 'post';
+    const isOnward = ({ page, plan: { steps } }: Untried) =>
+      (!this.accepted.has(page) && steps.at(-1)?.move.kind === 'post') ||
+      steps.some(({ move }) => move.kind === 'return');
     const [nearest] = [...this.untried]
       .filter(([, untried]) => !onlyNew || isOnward(untried))
       .sort(([, a], [, b]) => a.plan.steps.length - b.plan.steps.length);

@@ -3,15 +3,20 @@ import { CommandError } from '../command.ts';
 import { acceptedReason, type Acceptance } from './accepted.ts';
 import { Answerer } from './answerer.ts';
 import { Browser, onBoth, SIDES, type Both } from './browser.ts';
+import { Changes } from './changes.ts';
 import { Coverage } from './coverage.ts';
 import { Differences } from './differences.ts';
 import { Explorer } from './explorer.ts';
+import { gapsIn } from './gaps.ts';
 import { Journey, type Exploring } from './journey.ts';
 import { Masks } from './masks.ts';
+import { Milestones } from './milestones.ts';
+import { Pair } from './pair.ts';
 import { plansFor } from './plans.ts';
 import type { Project } from './project.ts';
+import { compareCalls } from './record/calls.ts';
 import type { OwnReply } from './record/own-replies.ts';
-import { HOW_TO_RECORD, RECORDING_HEADER, StandIn } from './record/stand-in.ts';
+import { PRELOAD_SETTING, RECORDING_HEADER, StandIn } from './record/stand-in.ts';
 import type { Report } from './report.ts';
 
 export interface Settings {
@@ -34,15 +39,30 @@ async function checkSides(addresses: Both<URL>, standIn: StandIn | undefined): P
     new Browser(addresses[side].origin, standIn?.headersFor(side) ?? {}).go(new URL('/healthz/ping', addresses[side])),
   );
   for (const side of SIDES) {
-    const { status, failure, headers } = pages[side];
+    const { status, failure } = pages[side];
     if (!status)
       throw new CommandError(
         `nothing answers at ${addresses[side].origin} (${failure}). Start the service there first`,
       );
-    if (standIn && !headers.has(RECORDING_HEADER)) {
-      throw new CommandError(`the service at ${addresses[side].origin} would really send its calls. ${HOW_TO_RECORD}`);
-    }
   }
+  const bare = SIDES.filter((side) => standIn && !pages[side].headers.has(RECORDING_HEADER));
+  if (!bare.length) return;
+  const origins = bare.map((side) => addresses[side].origin).join(' and ');
+  throw new CommandError(`${origins} would really send the forms, so none was filled in.
+Stop ${bare.length > 1 ? 'both services, and start each' : 'that service, and start it'} again on this machine, \
+with this in front of its usual command:
+
+  ${PRELOAD_SETTING}
+
+Then run this command again. That one file serves for hof too. A start script that sets NODE_OPTIONS must keep it.`);
+}
+
+/** A service may make a call well after its last page. */
+async function compareLateCalls(standIn: StandIn, exploring: Exploring): Promise<void> {
+  await standIn.settle(true);
+  const pair = new Pair({ ...exploring, counts: { ...exploring.counts } });
+  pair.steps.push('Finish a journey, and wait');
+  await compareCalls(standIn, pair, exploring);
 }
 
 /** Drives a service on hof and on Waymark in step, and reports how they differ. */
@@ -58,6 +78,9 @@ export async function compare(settings: Settings): Promise<Report> {
     ...{ origins: addresses, masks, explorer, standIn, counts },
     differences: new Differences(masks),
     answerer: new Answerer(project),
+    changes: new Changes(explorer, project),
+    milestones: new Milestones(project),
+    ways: new Map(),
     project,
     samples: settings.answers[0] ?? {},
   };
@@ -69,12 +92,13 @@ export async function compare(settings: Settings): Promise<Report> {
   let isFinished = true;
   try {
     await checkSides(addresses, standIn);
-    for (const plan of plansFor([...named, ...others], settings.answers, explorer, coverage)) {
+    for (const plan of plansFor([...named, ...others], settings.answers, exploring, coverage)) {
       isFinished = Date.now() < deadline;
       if (!isFinished) break;
       await new Journey(plan, exploring).run();
       settings.onProgress(counts);
     }
+    if (standIn) await compareLateCalls(standIn, exploring);
   } finally {
     await standIn?.close();
   }
@@ -82,24 +106,25 @@ export async function compare(settings: Settings): Promise<Report> {
   const differences = exploring.differences
     .finish()
     .map((found) => ({ ...found, accepted: acceptedReason(found, settings.accepted) }));
-  const warnings = [
-    !project &&
-      `${settings.project as string}, so it is not known which steps there are, nor which words are the service's own.`,
-    !isFinished && 'The time ran out before everything had been tried. Give more with --seconds.',
-    !counts.pages && 'Nothing was compared: no page opened on both sides.',
-    standIn &&
-      counts.posts &&
-      !counts.calls &&
-      'Forms were sent, but no outgoing call was recorded, so what the service sends was not compared.',
-    !standIn && 'Outgoing calls were not compared. Use --record for that.',
-  ];
+  const reached = [...exploring.milestones.confirmations];
+  const declared = project?.confirmations.map(({ address }) => address) ?? [];
+  const extent = {
+    ...counts,
+    steps: project && coverage && { total: project.places.length, missed: coverage.missed(isFinished) },
+    confirmations: { reached, missed: declared.filter((address) => !reached.includes(address)) },
+    failures: [...explorer.failures],
+  };
+  const untried = isFinished ? undefined : explorer.untriedCount + exploring.changes.untried;
+  const gaps = gapsIn({ ...extent, isRecorded: settings.record, untried });
+  if (typeof settings.project === 'string')
+    gaps.unshift(`${settings.project}, so it is not known which steps there are, nor which words are the service's own.`);
   return {
     ok: counts.pages > 0 && differences.every(({ deliberate, accepted }) => deliberate ?? accepted),
-    ...counts,
+    isComplete: !gaps.length,
+    ...extent,
     differences,
     reached: [...explorer.ways.keys()],
-    steps: project && coverage && { total: project.places.length, missed: coverage.missed(isFinished) },
     stops: [...explorer.stops].map(([page, reason]) => ({ page, reason })),
-    warnings: warnings.filter((warning) => typeof warning === 'string'),
+    warnings: gaps,
   };
 }

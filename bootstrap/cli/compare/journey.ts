@@ -1,9 +1,11 @@
 import type { Answers } from '../../../components/field.ts';
 import type { Answerer } from './answerer.ts';
 import { both, type Both } from './browser.ts';
+import { Changer, type Changes } from './changes.ts';
 import { Chooser } from './choose.ts';
 import type { Explorer, Plan, Step } from './explorer.ts';
 import { pathOf, statusOf } from './facts.ts';
+import type { Milestones } from './milestones.ts';
 import { isSummary, offerOf, type Move, type Offer } from './moves.ts';
 import { Pair, type Comparing } from './pair.ts';
 import { compareCalls, emailedLink } from './record/calls.ts';
@@ -18,6 +20,10 @@ const isAboutAnswers = (reason: string) => /^(it refuses|the journey keeps)/.tes
 export interface Exploring extends Comparing {
   explorer: Explorer;
   answerer: Answerer;
+  changes: Changes;
+  milestones: Milestones;
+  /** What each journey did, by its number. */
+  ways: Map<number, Plan>;
   /** The team's own answers. */
   samples: Answers;
 }
@@ -27,7 +33,11 @@ export class Journey {
   private readonly exploring: Exploring;
   private readonly plan: Plan;
   private readonly pair: Pair;
-  private readonly chooser: Chooser;
+  private chooser: Chooser;
+  private readonly changer: Changer | undefined;
+  private isConfirmed = false;
+  /** How many steps had been taken each time that the service stored a record. */
+  private readonly savedAt: number[] = [];
   private readonly taken: Step[] = [];
   private readonly planned: Step[];
   /** The pages from which a link was followed out of curiosity, to go back to if it leads nowhere. */
@@ -42,9 +52,16 @@ export class Journey {
     this.plan = plan;
     this.planned = [...plan.steps];
     const last = plan.steps.at(-1)?.move;
-    this.isIdle = last?.kind === 'link' && !/\/(edit|change|delete|remove)\b|\?/.test(last.target) && !plan.wanted;
+    const isPlainLink = last?.kind === 'link' && !/\/(edit|change|delete|remove)\b|\?/.test(last.target);
+    const hasDraft = plan.steps.some(({ move }) => move.kind === 'return');
+    this.isIdle = isPlainLink && !plan.wanted && !plan.change && !hasDraft;
     this.pair = new Pair(exploring);
     this.chooser = new Chooser(exploring.explorer);
+    this.changer = plan.change && new Changer(exploring.changes, plan.change);
+  }
+
+  private get way(): Plan {
+    return { start: this.plan.start, wanted: this.plan.wanted, steps: [...this.taken] };
   }
 
   async run(): Promise<void> {
@@ -54,30 +71,33 @@ export class Journey {
       `Open ${this.plan.start}`,
     );
     if (pair.parted) exploring.explorer.stops.set(this.plan.start, pair.parted);
+    else if (!this.plan.isGuess) this.noteFailure();
     const isRefused = this.plan.isGuess && offerOf(pair.pages.hof).page !== this.plan.start;
     while (!isRefused && !pair.parted && pair.steps.length < MOST_STEPS) {
       if (!(await this.goOn()) && !(await this.goElsewhere())) break;
     }
+    if (!this.isConfirmed) this.changer?.giveBack();
+    exploring.ways.set(pair.journey, this.way);
     if (exploring.standIn) await compareCalls(exploring.standIn, pair, exploring);
   }
 
   /** Makes one move, and gives whether there was one to make. */
   private async goOn(): Promise<boolean> {
     const { pair, chooser } = this;
-    const { explorer } = this.exploring;
+    const { explorer, changes } = this.exploring;
+    if (this.planned[0]?.move.kind === 'return') return this.comeBack();
     if (pair.pages.hof.status !== 200) return false;
     const { offer } = pair;
     const { page } = offer;
-    explorer.see(offer, { start: this.plan.start, wanted: this.plan.wanted, steps: [...this.taken] });
+    explorer.see(offer, this.way);
+    if (isSummary(offer)) changes.see(offer, pair.history.answers, this.way);
     if (chooser.usesOf(page) >= MOST_VISITS + offer.links.length)
       return this.stop(page, 'the journey keeps coming back to it');
 
-    // What is sent from here on is meant to differ, in totals and other ways that cannot be told from a fault.
-    if (isSummary(offer) && pair.history.withheldAt(pair.steps.length)) return this.end();
     if (this.isIdle && !this.planned.length && !explorer.hasUntriedFrom(page)) return false;
     const planned = this.plannedMove(offer);
-    const move = planned ?? this.mistake(offer) ?? chooser.choose(offer);
-    if (!move) return false;
+    const move = planned ?? this.change(offer) ?? this.mistake(offer) ?? chooser.choose(offer);
+    if (!move || move.kind === 'return') return false;
     if (!planned && move.kind === 'post' && explorer.isNew({ page, move })) this.isIdle = false;
     if (move.kind === 'link') {
       const isOnward = offer.links.some(({ target, role }) => target === move.target && role === 'onward');
@@ -89,7 +109,14 @@ export class Journey {
       chooser.note(page, move);
       return !this.refusals.has(page) && Boolean(this.refusals.add(page));
     }
+    return this.noteMove(offer, move);
+  }
 
+  /** Learns from a move that has been made, and gives whether the journey can go on. */
+  private noteMove(offer: Offer, move: Move): boolean {
+    const { pair, chooser } = this;
+    const { explorer, milestones, standIn } = this.exploring;
+    const { page } = offer;
     const { hof } = pair.pages;
     const to = offerOf(hof).page;
     for (const path of hof.via) if (pair.pages.waymark.via.includes(path)) explorer.passed.add(path);
@@ -99,8 +126,16 @@ export class Journey {
       this.taken.push({ page, move });
       explorer.took({ page, move }, to);
     }
+    // Whatever a second press leads to, the page is no obstacle.
+    if (move.kind === 'post' && move.isRepeated) return this.end();
     if (pair.parted) return this.stop(page, pair.parted);
+    this.noteFailure();
     if (!hof.status || hof.status >= 400) return this.stop(page, `both sides then gave ${statusOf(hof)}`);
+    if (milestones.noteArrival(this.way, offer, hof)) this.isConfirmed = true;
+    else if (!isMistake && standIn?.hasStoredAt(pair.steps.length)) {
+      this.savedAt.push(this.taken.length);
+      milestones.noteSave(this.way, this.savedAt);
+    }
     // A last page may have a button that only leads back to it.
     const isLast = !offer.questions.length && chooser.usesOf(page) >= offer.buttons.length && !isSummary(offer);
     if (move.kind === 'post' && to === page && isLast) return false;
@@ -112,6 +147,25 @@ export class Journey {
     return true;
   }
 
+  /** The user returns in a new session, to whatever the service has stored. */
+  private async comeBack(): Promise<boolean> {
+    this.taken.push(...this.planned.splice(0, 1));
+    this.chooser = new Chooser(this.exploring.explorer);
+    this.detours.length = 0;
+    this.opened.clear();
+    await this.exploring.standIn?.settle();
+    await this.pair.comeBack(this.plan.start);
+    return true;
+  }
+
+  private change(offer: Offer): Move | undefined {
+    const change = isSummary(offer) && this.changer?.next(offer, this.pair.history.answers, this.way);
+    if (!change) return undefined;
+    const { target, answers } = change;
+    this.planned.splice(0, Infinity, { page: target, move: { kind: 'post', button: '', answers, fill: 'all' } });
+    return { kind: 'link', target };
+  }
+
   /** From a page with no way on, it opens a link that the service has emailed, or goes back. */
   private async goElsewhere(): Promise<boolean> {
     const { pair, exploring } = this;
@@ -121,6 +175,11 @@ export class Journey {
     if (back) await pair.open(back, `Go back to ${back.hof}`);
     else if (emailed) await pair.open(emailed, 'Open the link in the email');
     return Boolean(back ?? emailed);
+  }
+
+  private noteFailure(): void {
+    const { hof } = this.pair.pages;
+    if (!hof.status || hof.status >= 500) this.exploring.explorer.failures.add(`${offerOf(hof).page} (${statusOf(hof)})`);
   }
 
   private end(): false {
@@ -135,14 +194,17 @@ export class Journey {
   }
 
   private plannedMove(offer: Offer): Move | undefined {
-    const index = this.planned.findIndex(({ page }) => page === offer.page);
-    const move = index < 0 ? undefined : this.planned.splice(0, index + 1).at(-1)?.move;
+    const index = this.planned.findIndex(({ page, move }) => page === offer.page || move.kind === 'return');
+    if (index < 0 || this.planned[index]?.move.kind === 'return') return undefined;
+    const move = this.planned.splice(0, index + 1).at(-1)?.move;
     if (move?.kind === 'link') return offer.links.some(({ target }) => target === move.target) ? move : undefined;
-    if (!move || !offer.buttons.some(({ id }) => id === move.button)) return undefined;
+    const button = offer.buttons.find(({ id }) => move?.kind === 'post' && [id, ''].includes(move.button));
+    if (move?.kind !== 'post' || !button) return undefined;
     if (move.fill === 'wrong') return move;
     if (move.fill === 'nothing' && !offer.questions.some(({ name }) => name in (this.plan.wanted ?? {}))) return move;
     return {
       ...move,
+      button: button.id,
       fill: move.fill === 'nothing' ? 'all' : move.fill,
       answers: { ...this.chooser.answersTo(offer), ...move.answers },
     };

@@ -36,7 +36,9 @@ export interface Masked {
  */
 export class Masks {
   private readonly hosts: string[];
-  private readonly sessions = new Map<string, Set<string>>();
+  /** For an id in a line, the session that it was first seen in. */
+  private readonly sessions = new Map<string, string>();
+  private readonly fixed = new Set<string>();
   private readonly typed = new Set<string>();
 
   constructor(origins: Both<URL>) {
@@ -56,8 +58,8 @@ export class Masks {
     const text = this.hosts
       .reduce((rest, host) => rest.replaceAll(host, '<site>').replaceAll(encodeURIComponent(host), '<site>'), line)
       .replace(TOKEN, '<token>')
-      .replace(TIMESTAMP, (time) => (isRecent(Date.parse(time)) ? '<time>' : time))
-      .replace(EPOCH, (time) => (isRecent(Number(time.padEnd(13, '0'))) ? '<time>' : time))
+      .replace(TIMESTAMP, (time) => (isRecent(Date.parse(time)) ? `<time ${time.replace(/\d+/g, 'n')}>` : time))
+      .replace(EPOCH, (time) => (isRecent(Number(time.padEnd(13, '0'))) ? `<time of ${time.length}>` : time))
       .replace(CLOCK, (time, hours: string, minutes: string, seconds?: string) =>
         isNow(hours, minutes, seconds) ? '<time>' : time,
       )
@@ -69,16 +71,20 @@ export class Masks {
     return { text, ids };
   }
 
-  noteSeen(ids: readonly string[], side: Side, journey: number): void {
-    for (const id of ids)
-      this.sessions.set(id, (this.sessions.get(id) ?? new Set<string>()).add(`${side} ${journey}`));
+  /** The place counts, since a call that is made late can carry one user's reference into the next user's journey. */
+  noteSeen(ids: readonly string[], place: string, side: Side, journey: number): void {
+    const session = `${side} ${journey}`;
+    for (const id of ids) {
+      const first = this.sessions.get(`${id} ${place}`) ?? session;
+      this.sessions.set(`${id} ${place}`, first);
+      if (first !== session) this.fixed.add(id);
+    }
   }
 
   /** Whether two ids that stood in the same place can both have been made at random. Ask once all has been seen. */
   areRandom(ids: Both<string>): boolean {
-    const isFixed = (id: string) => (this.sessions.get(id)?.size ?? 0) > 1;
     const isWord = (id: string) => !/\d/.test(id);
-    if (isFixed(ids.hof) || isFixed(ids.waymark)) return false;
+    if (this.fixed.has(ids.hof) || this.fixed.has(ids.waymark)) return false;
     return ids.hof.length === ids.waymark.length || !(isWord(ids.hof) || isWord(ids.waymark));
   }
 }

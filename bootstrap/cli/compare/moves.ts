@@ -12,7 +12,17 @@ const MOST_OPTIONS = 16;
 /** One thing that a user does on a page. */
 export type Move =
   | { kind: 'link'; target: string }
-  | { kind: 'post'; button: string; answers: Answers; fill: 'all' | 'least' | 'nothing' | 'wrong' | 'no file' };
+  /** The user begins again in a new session, as on another day. */
+  | { kind: 'return' }
+  | {
+      kind: 'post';
+      /** If it is blank, the page's main one. */
+      button: string;
+      answers: Answers;
+      fill: 'all' | 'least' | 'nothing' | 'wrong' | 'no file';
+      /** The button is pressed again before the next page has come. */
+      isRepeated?: boolean;
+    };
 
 /** Whether a button leaves the form, as "Save and exit" does. */
 export const isExit = (button: string): boolean => /\b(exit|cancel|(sign|log).?out|come back later)\b/i.test(button);

@@ -1,5 +1,5 @@
 import { isMultipart, isPosted, resolved } from '../html/forms.ts';
-import { asQuery, both, Browser, onBoth, SIDES, type Both, type Page, type Side } from './browser.ts';
+import { asQuery, both, Browser, onBoth, SIDES, type Both, type Page, type Post } from './browser.ts';
 import type { Circumstances } from './deliberate.ts';
 import type { Differences, Occasion } from './differences.ts';
 import { pathOf } from './facts.ts';
@@ -19,9 +19,30 @@ export interface Comparing {
   counts: { journeys: number; pages: number; posts: number; calls: number };
 }
 
+interface Manner {
+  /** As a page's script would send it, with no button pressed. */
+  byScript?: boolean;
+  /** Twice, as by a double click. */
+  isRepeated?: boolean;
+}
+
 function describe(answers: ReadonlyMap<string, Answer>): string {
   const shown = (answer: Answer) => (answer instanceof File ? answer.name : JSON.stringify(answer));
   return [...answers].map(([name, answer]) => `${name}=${shown(answer)}`).join(', ');
+}
+
+type FormRequest = [address: URL, post?: Post];
+
+function requestFor(
+  { url }: Page,
+  { form, element }: Button,
+  answers: ReadonlyMap<string, Answer> = new Map(),
+  byScript = false,
+): FormRequest {
+  const action = resolved(element.get('formaction') || form.get('action'), url) ?? url;
+  const entries = entriesFor(form, answers, byScript ? undefined : element);
+  if (isPosted(form)) return [action, { entries, isMultipart: isMultipart(form) }];
+  return [new URL(`?${asQuery(entries).toString()}`, action)];
 }
 
 /** One user on both sides at once. Whatever they do, the two pages that come of it are compared. */
@@ -32,9 +53,11 @@ export class Pair {
   /** What has been done so far, in words. */
   readonly steps: string[] = [];
   readonly history: History;
+  readonly journey: number;
+  /** The step at which a button was pressed a second time, and whether Waymark led where the first press did. */
+  repeat: { step: number; isConfirmed: boolean } | undefined;
   private readonly comparing: Comparing;
   private readonly browsers: Both<Browser>;
-  private readonly journey: number;
 
   constructor(comparing: Comparing) {
     this.comparing = comparing;
@@ -58,8 +81,8 @@ export class Pair {
       page,
       steps,
       ownWords: this.comparing.project?.words,
-      withheld: this.history.withheldAt(stepCount),
-      sharedFields: this.history.sharedFieldsAt(stepCount),
+      ...this.history.at(stepCount),
+      isRepeatConfirmed: this.repeat?.isConfirmed === true && stepCount >= this.repeat.step,
     };
   }
 
@@ -68,6 +91,14 @@ export class Pair {
     this.begin(deed);
     this.arrive(
       await onBoth((side) => this.browsers[side].go(new URL(addresses[side], this.comparing.origins[side]))),
+    );
+  }
+
+  async comeBack(start: string): Promise<void> {
+    for (const side of SIDES) this.browsers[side].forget();
+    await this.open(
+      both(() => start),
+      `Clear the cookies, and open ${start}`,
     );
   }
 
@@ -82,8 +113,9 @@ export class Pair {
       );
   }
 
-  /** Sends a button's form. `byScript` sends it as a page's script would, with no button pressed. */
-  async post(buttonId: string, answers: ReadonlyMap<string, Answer>, byScript = false): Promise<void> {
+  /** Sends a button's form. */
+  async post(buttonId: string, answers: ReadonlyMap<string, Answer>, manner: Manner = {}): Promise<void> {
+    const { byScript, isRepeated } = manner;
     const offered = both((side) => offerOf(this.pages[side]).buttons);
     const index = offered.hof.findIndex(({ id }) => id === buttonId);
     // A button with other words has been reported, and need not end the journey.
@@ -99,11 +131,21 @@ export class Pair {
     const from = this.pages;
     const given = answers.size ? `${describe(answers)}, then ` : '';
     this.begin(`${pathOf(from.hof)}: ${given}${byScript ? 'let the page send itself' : `press ${buttonId}`}`);
-    const pages = await onBoth((side) => this.submit(side, from[side], { hof, waymark }[side], answers, byScript));
+    const requests = both((side) => requestFor(from[side], { hof, waymark }[side], answers, byScript));
+    const firstLedTo = isRepeated && (await this.pressFirst(requests));
+    const pages = await onBoth((side) => this.browsers[side].go(...requests[side]));
     if (!errorsOn(pages.hof.document).length) this.history.note(offerOf(from.hof), answers, this.steps.length);
+    if (isRepeated) {
+      const { status, url, via } = pages.waymark;
+      const isConfirmed = status === 200 && [...via, url.pathname].includes(firstLedTo || '');
+      this.repeat = { step: this.steps.length, isConfirmed };
+      return this.arrive(pages);
+    }
 
     const isElsewhere = offerOf(pages.hof).page !== offerOf(pages.waymark).page;
-    const isChecked = /\/edit\b/.test(from.hof.url.pathname) || this.history.hasSeenSummary;
+    // Waymark checks for unanswered questions only where hof returns to the summary, or sends the form.
+    const isEdit = /\/edit\b/.test(from.hof.url.pathname);
+    const isChecked = isEdit ? isSummary(offerOf(pages.hof)) : this.history.hasSeenSummary;
     const asked = isElsewhere && isChecked ? await this.askBoth(pages.waymark) : undefined;
     const asksUnanswered = asked !== undefined;
     this.arrive(pages, { asksUnanswered, hasFailedCall: this.comparing.standIn?.hasRefusedAt(this.steps.length) });
@@ -115,17 +157,15 @@ export class Pair {
     }
   }
 
-  private submit(
-    side: Side,
-    { url }: Page,
-    { form, element }: Button,
-    answers: ReadonlyMap<string, Answer>,
-    byScript = false,
-  ): Promise<Page> {
-    const action = resolved(element.get('formaction') || form.get('action'), url) ?? url;
-    const entries = entriesFor(form, answers, byScript ? undefined : element);
-    if (isPosted(form)) return this.browsers[side].go(action, { entries, isMultipart: isMultipart(form) });
-    return this.browsers[side].go(new URL(`?${asQuery(entries).toString()}`, action));
+  /** Makes the first of two presses, and gives the path that it led to on Waymark. */
+  private async pressFirst(requests: Both<FormRequest>): Promise<string | undefined> {
+    const ledTo = await onBoth(async (side) => {
+      const [address, post] = requests[side];
+      return post && this.browsers[side].sendOnly(address, post);
+    });
+    await this.comparing.standIn?.settle();
+    this.begin('Press it again, before the next page has come');
+    return ledTo.waymark;
   }
 
   /**
@@ -133,16 +173,13 @@ export class Pair {
    * It gives the pages only if both refuse that: then on hof too the question is open, required and unanswered.
    */
   private async askBoth(ours: Page): Promise<Both<Page> | undefined> {
-    if (!offerOf(ours).questions.length) return undefined;
+    if (!offerOf(ours).questions.length || this.history.isOffPath(offerOf(ours).page)) return undefined;
     const theirs = await this.browsers.hof.go(new URL(pathOf(ours), this.comparing.origins.hof));
     const { hof, waymark } = both((side) => offerOf({ hof: theirs, waymark: ours }[side]));
     const [theirButton, ourButton] = [hof.buttons[0], waymark.buttons[0]];
     if (hof.page !== waymark.page || !theirButton || !ourButton) return undefined;
-    const pages = await onBoth((side) =>
-      side === 'hof'
-        ? this.submit(side, theirs, theirButton, new Map())
-        : this.submit(side, ours, ourButton, new Map()),
-    );
+    const requests = { hof: requestFor(theirs, theirButton), waymark: requestFor(ours, ourButton) };
+    const pages = await onBoth((side) => this.browsers[side].go(...requests[side]));
     return SIDES.every((side) => errorsOn(pages[side].document).length) ? pages : undefined;
   }
 
@@ -155,7 +192,7 @@ export class Pair {
     const { differences, counts } = this.comparing;
     this.pages = pages;
     const offer = offerOf(pages.hof);
-    if (isSummary(offer)) this.history.hasSeenSummary = true;
+    this.history.noteArrival(pages);
     if (!differences.comparePages(pages, { ...this.occasion(offer.page), ...evidence, pages })) {
       const [hof, waymark] = [pages.hof, pages.waymark].map((page) => `${pathOf(page)} (${page.status})`);
       this.parted = `hof went to ${hof} and Waymark to ${waymark}`;

@@ -1,6 +1,7 @@
 import type { Answers } from '../../../components/field.ts';
 import type { Coverage } from './coverage.ts';
-import type { Explorer, Plan } from './explorer.ts';
+import type { Plan } from './explorer.ts';
+import type { Exploring } from './journey.ts';
 
 /**
  * The journeys to make. What it gives depends on what has been seen by then.
@@ -9,7 +10,7 @@ import type { Explorer, Plan } from './explorer.ts';
 export function* plansFor(
   starts: readonly string[],
   sets: readonly Answers[],
-  explorer: Explorer,
+  { explorer, changes, milestones, differences, standIn, ways }: Exploring,
   coverage?: Coverage,
 ): Generator<Plan> {
   for (const start of starts)
@@ -23,14 +24,20 @@ export function* plansFor(
     }
     return undefined;
   };
-  for (;;) {
+  // Answers and changes take turns, so that a short run has some of each.
+  const answerOrChange = (turn: number) =>
+    turn % 2 ? (changes.nextPlan() ?? explorer.nextPlan(false)) : (explorer.nextPlan(false) ?? changes.nextPlan());
+  for (let turn = 0; ; turn++) {
     const plan =
       explorer.nextPlan(true) ??
       firstNew(coverage?.forkPlans(true)) ??
-      explorer.nextPlan(false) ??
+      (standIn && milestones.nextPlan()) ??
+      (explorer.untriedCount ? answerOrChange(turn) : undefined) ??
       firstNew(coverage?.otherAnswers()) ??
       firstNew(coverage?.entrances()) ??
-      firstNew(coverage?.forkPlans(false));
+      firstNew(coverage?.forkPlans(false)) ??
+      changes.nextPlan() ??
+      ways.get(differences.journeyToRepeat() ?? 0);
     if (!plan) return;
     yield plan;
   }

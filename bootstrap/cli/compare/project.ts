@@ -4,6 +4,7 @@ import type { FieldDefinition } from '../../../behaviours/core/types.ts';
 import type { Answers } from '../../../components/field.ts';
 import { validators } from '../../../components/validators/named.ts';
 import { rulesOf, type Rule } from '../../../components/validators/rules.ts';
+import { sendsForm } from '../../compat/journey/sending.ts';
 import { ownersOf, possibleAnswers } from '../check/possible.ts';
 import { UsageError } from '../command.ts';
 import { findEntry } from '../find-entry.ts';
@@ -12,10 +13,11 @@ import { outlineOf, placeAt, type Outline, type Place } from '../outline/index.t
 import { steers } from '../outline/own-code.ts';
 import { trials } from '../outline/search.ts';
 import { distinct } from '../outline/values.ts';
-import { wayTaken } from '../outline/ways.ts';
+import { fieldsOf, wayTaken } from '../outline/ways.ts';
 import { holdBackConnections } from '../walk/network.ts';
 import { startOf } from '../walk/plans.ts';
 import { samplesFor } from '../walk/samples.ts';
+import { possiblePath } from './path.ts';
 import { filesUnder, Words } from './words.ts';
 
 const MOST_FOR_A_FORK = 4;
@@ -44,6 +46,8 @@ export interface Fork {
 export class Project {
   readonly words: Words;
   readonly places: Place[];
+  /** The last pages that come straight after a form is sent. */
+  readonly confirmations: Place[];
   private readonly outline: Outline;
   /** The service's code, but for its lists of fields, which name every option. */
   private readonly code: string;
@@ -57,6 +61,11 @@ export class Project {
     this.places = [...new Map(pages.map((place) => [place.address, place])).values()];
     const targetsOf = (place: Place) => place.choices[0].ways.map(({ to }) => placeAt(to, place, outline)?.address);
     this.leadsTo = new Map(this.places.map((place) => [place, targetsOf(place)]));
+    this.confirmations = this.places.filter(
+      (place) =>
+        !place.step.successors.length &&
+        this.before(place).some(({ step, graph }) => step.options.next === place.step.path && sendsForm(step, graph)),
+    );
     const files = filesUnder(folder).filter((file) => /\.([cm]?[jt]s|ya?ml)$/.test(file));
     this.code = files
       .filter((file) => !/\b(fields|assets|data)\b/.test(relative(folder, file)))
@@ -96,6 +105,30 @@ export class Project {
     const isCleared = (key: string) => ownBranch.some(({ step }) => Object.hasOwn(step.options.fields, key));
     const final = pathOf(Object.fromEntries(Object.entries(after).filter(([key]) => !isCleared(key))));
     return old.filter((place) => !final.includes(place) && !ownBranch.includes(place));
+  }
+
+  /** Whether the declared forks are certain to lead a user with these answers past a page. */
+  isOffPath(page: string, answers: Answers): boolean {
+    const place = this.placeAt(page);
+    return place !== undefined && !possiblePath(this.places, this.outline, answers).has(place);
+  }
+
+  /** If a page has forks, the addresses of all the steps that can come after it. */
+  beyondForks(page: string): string[] {
+    const place = this.placeAt(page);
+    if (!place || place.choices[0].ways.length < 2) return [];
+    const ahead = place.graph.reachableFrom([place.step]);
+    return this.places.filter((other) => other !== place && ahead.has(other.step)).map(({ address }) => address);
+  }
+
+  stepsAsking(name: string): string[] {
+    return this.places.filter(({ step }) => Object.hasOwn(step.options.fields, name)).map(({ address }) => address);
+  }
+
+  /** Whether a declared fork reads a field. */
+  forksRead(name: string): boolean {
+    const reads = ({ choices }: Place) => choices[0].ways.some(({ when }) => when.flatMap(fieldsOf).includes(name));
+    return this.places.some(reads);
   }
 
   /** The address of each route's first step. */

@@ -10,6 +10,8 @@ const WIDTH = 200;
 export interface Report {
   /** Something was compared, and every difference is deliberate or accepted. */
   ok: boolean;
+  /** It had time to finish, reached every confirmation page, compared calls, and met no failure on both sides. */
+  isComplete: boolean;
   journeys: number;
   /** How many times a pair of pages was compared. */
   pages: number;
@@ -20,6 +22,10 @@ export interface Report {
   reached: string[];
   /** The project's steps, if it is at hand. */
   steps?: { total: number; missed: Missed[] };
+  /** The confirmation pages that a journey finished at, and those of the project that none did. */
+  confirmations: { reached: string[]; missed: string[] };
+  /** The addresses at which both sides gave a server error, or no reply. */
+  failures: string[];
   /** The pages from which a journey could not go on. */
   stops: { page: string; reason: string }[];
   warnings: string[];
@@ -85,8 +91,10 @@ export function describeReport(report: Report): string {
     : counted(report.reached.length, 'page');
   const extent = `${reach} and ${counted(report.calls, 'call')} in ${counted(report.journeys, 'journey')}`;
   const summary = `Compared ${extent}: ${counted(faults.length, 'difference')} to look at.`;
+  const caution = report.isComplete ? [] : ['This run is not complete, so it does not show that the two are the same:'];
+  const ending = [summary, ...caution, ...report.warnings.map((warning) => `  ${warning}`)];
   // A page's text could otherwise steer the terminal.
-  return [...faults.map(describeDifference), ...sections, [...report.warnings, summary].join('\n')]
+  return [...faults.map(describeDifference), ...sections, ending.join('\n')]
     .join('\n\n')
     .replace(/(?!\n)\p{Cc}/gu, '\ufffd');
 }

@@ -43,7 +43,8 @@ export async function send(
     const upload = boxes.length ? UPLOADS[turn++ % UPLOADS.length] : undefined;
     if (upload === 'no file') for (const { name } of boxes) answers.delete(name);
     if (upload) move.fill = upload === 'no file' ? upload : 'all';
-    await pair.post(move.button, answers, upload === 'by script' && !/upload/i.test(move.button.split(' (')[0] ?? ''));
+    const byScript = upload === 'by script' && !/upload/i.test(move.button.split(' (')[0] ?? '');
+    await pair.post(move.button, answers, { byScript, isRepeated: move.isRepeated });
 
     const isSamePage = offerOf(pair.pages.hof).page.split('?')[0] === page.split('?')[0];
     const errors = isSamePage && !pair.parted ? errorsOn(pair.pages.hof.document) : [];

@@ -55,7 +55,7 @@ function linesOfText(text: string, path: string): string[] {
   if (json) return linesOf(json, `${path} (JSON)`);
   if (/<(!doctype|html|body)\b/i.test(text)) {
     const facts = factsIn(parseHtml(text), new URL('http://site')).filter(
-      ({ aspect, region }) => aspect === 'text' && region === 'page',
+      ({ aspect, region }) => ['text', 'error'].includes(aspect) && ['page', 'header', 'footer'].includes(region),
     );
     return facts.map((fact) => `${path} (HTML): ${fact.text}`);
   }

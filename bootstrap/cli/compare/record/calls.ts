@@ -61,10 +61,13 @@ export async function compareCalls(
     differences.compare({ hof: theirs.facts, waymark: ours.facts }, pair.occasion(theirs.name, theirs.step));
   }
   for (const call of [...hof, ...waymark].filter((one) => !paired.has(one))) {
+    const side = hof.includes(call) ? 'hof' : 'waymark';
+    const otherSide = side === 'hof' ? waymark : hof;
+    const isExtra = otherSide.some(({ name }) => name === call.name);
     // Once the sides have parted, that is the difference, and the calls of that last step follow from it.
-    if (pair.parted && call.step === pair.steps.length) continue;
+    if (pair.parted && call.step === pair.steps.length && !(pair.repeat && isExtra)) continue;
     counts.calls++;
-    const lines = both((side) => ({ hof, waymark })[side].includes(call) ? [call.name] : []);
+    const lines = both((which) => (which === side ? [`${call.name}${isExtra ? ' (one more time)' : ''}`] : []));
     differences.add({ aspect: 'call', region: 'page', ...lines }, pair.occasion(call.name, call.step));
   }
 }
@@ -86,7 +89,7 @@ function linksSent(calls: readonly Call[]): string[] {
 export async function emailedLink(standIn: StandIn, opened: Set<string>): Promise<Both<string> | undefined> {
   await standIn.settle();
   const links = both((side) => linksSent(standIn.calls[side]));
-  const index = links.hof.findIndex((link) => !opened.has(generalised(link)));
+  const index = links.hof.findLastIndex((link) => !opened.has(generalised(link)));
   const [hof, waymark] = [links.hof[index], links.waymark[index]];
   if (!hof || !waymark) return undefined;
   opened.add(generalised(hof));

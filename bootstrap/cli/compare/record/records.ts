@@ -9,10 +9,13 @@ type Row = Record<string, unknown>;
  * Each reply is a list of rows. Each side has its own, so that neither reads what the other wrote.
  */
 export class Records {
+  /** The calls that have stored something. */
+  readonly writes = new WeakSet<Call>();
   private readonly tables = new Map<string, Row[]>();
   private lastId = 0;
 
-  reply({ method, url, body }: Call): Reply {
+  reply(call: Call): Reply {
+    const { method, url, body } = call;
     const [name = '', ...rest] = url.pathname.split('/').filter(Boolean);
     const table = this.tables.get(name) ?? [];
     const given = isPlainObject(body) ? body : {};
@@ -39,6 +42,7 @@ export class Records {
       );
       return { body: [] };
     }
+    this.writes.add(call);
     const changed = method === 'POST' ? table.filter(({ id }) => id === given.id) : found;
     if (changed.length) return { body: changed.map((row) => Object.assign(row, stored)) };
     const id = ++this.lastId;

@@ -17,7 +17,7 @@ export const RECORDING_HEADER = 'x-waymark-recording';
 
 const besideSource = fileURLToPath(new URL('record.cjs', import.meta.url));
 export const PRELOAD = isFile(besideSource) ? besideSource : `${PACKAGE_ROOT.replace(/[/\\]$/, '')}/dist/record.cjs`;
-export const HOW_TO_RECORD = `Start both services on this machine with NODE_OPTIONS="--require ${PRELOAD}"`;
+export const PRELOAD_SETTING = `NODE_OPTIONS='--require "${PRELOAD}"'`;
 
 /** A service may make a call after it has replied to the user. It is waited for this long. */
 const QUIET_MS = 100;
@@ -74,11 +74,16 @@ export class StandIn {
     return SIDES.every((side) => this.calls[side].some(isRefused));
   }
 
-  /** Waits until the calls have stopped, and for longer if one side has made fewer. */
-  async settle(): Promise<void> {
+  /** Whether the service on hof stored a record in this step, as it does to save a draft. */
+  hasStoredAt(step: number): boolean {
+    return this.calls.hof.some((call) => call.step === step && this.records.hof.writes.has(call));
+  }
+
+  /** Waits until the calls have stopped. It waits longer if one side has made fewer, or at the end of the run. */
+  async settle(isLast = false): Promise<void> {
     const began = Date.now();
     const quietFor = () => Date.now() - Math.max(began, this.lastCallAt);
-    const patience = () => (this.calls.hof.length === this.calls.waymark.length ? QUIET_MS : LATE_MS);
+    const patience = () => (!isLast && this.calls.hof.length === this.calls.waymark.length ? QUIET_MS : LATE_MS);
     while (quietFor() < patience() && Date.now() - began < LATE_MS * 4) await sleep(20);
   }
 
