@@ -1,6 +1,8 @@
 import { existsSync, symlinkSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { expect, test } from 'vitest';
+import { readAccepted } from '../../bootstrap/cli/compare/accepted.ts';
+import { readReplies } from '../../bootstrap/cli/compare/record/own-replies.ts';
 import { loadDefinition } from 'waymark-forms';
 import { FROM_SOURCE, resolvePackage, ROOT, runCommand, startNode } from '../support/processes.ts';
 import { project, serve } from '../support/service.ts';
@@ -40,7 +42,15 @@ test("the README's service goes from its first page to its confirmation", async 
   await completeReadmeService(origin);
 });
 
-test.each(samplesIn('yaml'))('the definition at line $line of $page is served', async ({ code }) => {
+// The files that `waymark compare` takes are lists. A definition never is.
+const isList = ({ code }) => code.startsWith('- ');
+
+test.each(samplesIn('yaml').filter(isList))('compare reads the list at line $line of $page', ({ code }) => {
+  const read = code.includes('reason:') ? readAccepted : readReplies;
+  expect(read(join(project({ 'list.yaml': code }), 'list.yaml'))).not.toEqual([]);
+});
+
+test.each(samplesIn('yaml').filter((sample) => !isList(sample)))('the definition at line $line of $page is served', async ({ code }) => {
   const route = loadDefinition(join(project({ 'form.yaml': code }), 'form.yaml'), { env: { WEBHOOK_SECRET: 'secret' } });
   // With no `id`, a context from an API has no record, and makes no call.
   expect((await (await serve({ routes: [route] })).user.open('/')).status).toBe(code.includes('contextFrom') ? 404 : 200);

@@ -1,6 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { parseHtml, type Element } from '../html/element.ts';
+import http, { type IncomingMessage } from 'node:http';
+import https from 'node:https';
+import { text as readText } from 'node:stream/consumers';
+import { parseHtml } from '../html/element.ts';
 import { resolved, type Entry } from '../html/forms.ts';
+import { parsePage, type Parsed } from './documents.ts';
 
 const MOST_REDIRECTS = 20;
 const PATIENCE_MS = 30_000;
@@ -17,7 +21,7 @@ export async function onBoth<T>(work: (side: Side) => Promise<T>): Promise<Both<
 }
 
 /** Where a request ended, after its redirects. */
-export interface Page {
+export interface Page extends Parsed {
   url: URL;
   /** It is 0 if no reply came. */
   status: number;
@@ -27,8 +31,7 @@ export interface Page {
   leavesFor?: string;
   /** The paths that redirected on the way. */
   via: string[];
-  headers: Headers;
-  document: Element;
+  headers: IncomingMessage['headers'];
 }
 
 export interface Post {
@@ -56,10 +59,21 @@ function asMultipart(entries: readonly Entry[]): Blob {
   return new Blob([...parts, `--${boundary}--\r\n`], { type: `multipart/form-data; boundary=${boundary}` });
 }
 
-function reasonFor(error: unknown): string {
-  const { name, message, cause } = error as Error & { cause?: { code?: string; message?: string } };
-  if (name === 'TimeoutError') return `no reply in ${PATIENCE_MS / 1000} seconds`;
-  return cause?.code ?? cause?.message ?? message;
+async function encode({ entries, isMultipart }: Post): Promise<{ type: string; bytes: Buffer }> {
+  if (!isMultipart)
+    return { type: 'application/x-www-form-urlencoded', bytes: Buffer.from(asQuery(entries).toString()) };
+  const blob = asMultipart(entries);
+  return { type: blob.type, bytes: Buffer.from(await blob.arrayBuffer()) };
+}
+
+/** It takes far less of the processor than `fetch` does, which tells over thousands of pages. */
+function request(url: URL, headers: Record<string, string>, body?: Buffer): Promise<IncomingMessage> {
+  return new Promise((resolve, reject) => {
+    const client = url.protocol === 'https:' ? https : http;
+    const sent = client.request(url, { method: body ? 'POST' : 'GET', headers, timeout: PATIENCE_MS }, resolve);
+    sent.on('timeout', () => sent.destroy(new Error(`no reply in ${PATIENCE_MS / 1000} seconds`)));
+    sent.on('error', reject).end(body);
+  });
 }
 
 const noPage = (url: URL, failure: string): Page => ({
@@ -67,7 +81,8 @@ const noPage = (url: URL, failure: string): Page => ({
   status: 0,
   failure,
   via: [],
-  headers: new Headers(),
+  headers: {},
+  tokens: new Map(),
   document: parseHtml(''),
 });
 
@@ -90,8 +105,8 @@ export class Browser {
     for (let hops = 0; hops <= MOST_REDIRECTS; hops++) {
       if (url.origin !== this.origin) return { ...noPage(address, ''), status: 302, leavesFor: url.href };
       const page = await this.send(url, body);
-      const location = page.status >= 300 && page.status < 400 ? page.headers.get('location') : null;
-      const next = location === null ? undefined : resolved(location, url);
+      const location = page.status >= 300 && page.status < 400 ? page.headers.location : undefined;
+      const next = location === undefined ? undefined : resolved(location, url);
       if (!next) {
         this.showing = url;
         return { ...page, via };
@@ -105,8 +120,8 @@ export class Browser {
 
   /** Sends a form and does not wait for the page that it leads to, whose path it gives. */
   async sendOnly(address: URL, post: Post): Promise<string | undefined> {
-    const location = (await this.send(address, post)).headers.get('location');
-    return location === null ? undefined : resolved(location, address)?.pathname;
+    const { location } = (await this.send(address, post)).headers;
+    return location === undefined ? undefined : resolved(location, address)?.pathname;
   }
 
   /** Ends the session, as closing the browser does. */
@@ -115,8 +130,8 @@ export class Browser {
     this.showing = undefined;
   }
 
-  private keepCookies(headers: Headers): void {
-    for (const line of headers.getSetCookie()) {
+  private keepCookies(lines: readonly string[]): void {
+    for (const line of lines) {
       const [, name = '', value = ''] = /^([^=;]*)=([^;]*)/.exec(line) ?? [];
       const expiry = Date.parse(/;\s*expires=([^;]+)/i.exec(line)?.[1] ?? '');
       if (expiry < Date.now() || /;\s*max-age=(0|-)/i.test(line)) this.cookies.delete(name);
@@ -126,35 +141,27 @@ export class Browser {
 
   private async send(url: URL, post?: Post): Promise<Page> {
     const cookie = [...this.cookies].map((pair) => pair.join('=')).join('; ');
-    const body = post && (post.isMultipart ? asMultipart(post.entries) : asQuery(post.entries));
+    const body = post && (await encode(post));
+    const sent = {
+      accept: 'text/html,*/*;q=0.8',
+      'accept-language': 'en-GB',
+      'user-agent': 'waymark compare',
+      ...(cookie && { cookie }),
+      ...(this.showing && { referer: this.showing.origin + this.showing.pathname + this.showing.search }),
+      ...(body && { origin: this.origin, 'content-type': body.type }),
+      ...this.headers,
+    };
     try {
-      const response = await fetch(url, {
-        method: post ? 'POST' : 'GET',
-        body,
-        headers: {
-          accept: 'text/html,*/*;q=0.8',
-          'accept-language': 'en-GB',
-          ...(cookie && { cookie }),
-          ...(this.showing && { referer: this.showing.origin + this.showing.pathname + this.showing.search }),
-          ...(post && { origin: this.origin }),
-          ...this.headers,
-        },
-        redirect: 'manual',
-        signal: AbortSignal.timeout(PATIENCE_MS),
-      });
-      const { status, headers } = response;
-      this.keepCookies(headers);
-      const text = await response.text();
-      const isText = /html|json|text/.test(headers.get('content-type') ?? 'text');
-      return {
-        url,
-        status,
-        via: [],
-        headers,
-        document: parseHtml(isText ? text : `A file: ${headers.get('content-type')}`),
-      };
+      const response = await request(url, sent, body?.bytes);
+      const { statusCode: status = 0, headers } = response;
+      this.keepCookies(headers['set-cookie'] ?? []);
+      const text = await readText(response);
+      const type = headers['content-type'] ?? 'text';
+      const html = /html|json|text/.test(type) ? text : `A file: ${type}`;
+      return { url, status, via: [], headers, ...parsePage(html, `${status} ${url.href}`) };
     } catch (error) {
-      return noPage(url, reasonFor(error));
+      const { code, message } = error as NodeJS.ErrnoException;
+      return noPage(url, code ?? message);
     }
   }
 }

@@ -31,6 +31,7 @@ const STOCK_PAGE = /\/(cookies|terms-and-conditions|accessibility|session-timeou
 const DEFAULT_WORDS = new Map([
   ['button "Confirm submission"', 'button "Accept and send"'],
   ['Application successful', 'Application complete'],
+  ['Application successful\njourney.confirmation.details', 'Application complete'],
 ]);
 const NO_MESSAGE = /^(\w+:)?$/;
 const TRANSLATION_KEY = new RegExp(

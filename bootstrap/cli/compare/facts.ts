@@ -125,8 +125,15 @@ export function factsIn(document: Element, url: URL): Fact[] {
 
 export const statusOf = ({ status, failure }: Page): string => (status ? String(status) : `no reply: ${failure}`);
 
+const known = new WeakMap<Element, Fact[]>();
+
 export function factsOf({ document, url }: Page): Fact[] {
-  const title = document.named('head')[0]?.named('title')[0]?.text;
-  const titles: Fact[] = title ? [{ aspect: 'title', region: 'page', text: title }] : [];
-  return [...titles, ...factsIn(document, url)];
+  const read = (): Fact[] => {
+    const title = document.named('head')[0]?.named('title')[0]?.text;
+    const titles: Fact[] = title ? [{ aspect: 'title', region: 'page', text: title }] : [];
+    return [...titles, ...factsIn(document, url)];
+  };
+  const facts = known.get(document) ?? read();
+  known.set(document, facts);
+  return facts;
 }

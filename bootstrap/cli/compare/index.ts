@@ -45,7 +45,7 @@ async function checkSides(addresses: Both<URL>, standIn: StandIn | undefined): P
         `nothing answers at ${addresses[side].origin} (${failure}). Start the service there first`,
       );
   }
-  const bare = SIDES.filter((side) => standIn && !pages[side].headers.has(RECORDING_HEADER));
+  const bare = SIDES.filter((side) => standIn && !pages[side].headers[RECORDING_HEADER]);
   if (!bare.length) return;
   const origins = bare.map((side) => addresses[side].origin).join(' and ');
   throw new CommandError(`${origins} would really send the forms, so none was filled in.

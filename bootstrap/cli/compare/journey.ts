@@ -130,7 +130,7 @@ export class Journey {
     if (move.kind === 'post' && move.isRepeated) return this.end();
     if (pair.parted) return this.stop(page, pair.parted);
     this.noteFailure();
-    if (!hof.status || hof.status >= 400) return this.stop(page, `both sides then gave ${statusOf(hof)}`);
+    if (!hof.status || hof.status >= 400) return this.stop(page, `both sides then gave ${statusOf(hof)} at ${to}`);
     if (milestones.noteArrival(this.way, offer, hof)) this.isConfirmed = true;
     else if (!isMistake && standIn?.hasStoredAt(pair.steps.length)) {
       this.savedAt.push(this.taken.length);

@@ -83,10 +83,10 @@ function buttonsOn({ document }: Page): Button[] {
   return buttons.sort((a, b) => isAside(a) - isAside(b));
 }
 
-const offers = new WeakMap<Page, Offer>();
+const offers = new WeakMap<Element, Offer>();
 
 export function offerOf(page: Page): Offer {
-  const known = offers.get(page);
+  const known = offers.get(page.document);
   if (known) return known;
   // The choice of cookies is the framework's own form, and works in another way on each side.
   const buttons = page.status === 200 && !page.url.pathname.endsWith('/cookies') ? buttonsOn(page) : [];
@@ -97,7 +97,7 @@ export function offerOf(page: Page): Offer {
     questions,
     links: page.status === 200 ? linksOn(page) : [],
   };
-  offers.set(page, offer);
+  offers.set(page.document, offer);
   return offer;
 }
 

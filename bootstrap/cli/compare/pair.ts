@@ -1,4 +1,4 @@
-import { isMultipart, isPosted, resolved } from '../html/forms.ts';
+import { isMultipart, isPosted, resolved, type Entry } from '../html/forms.ts';
 import { asQuery, both, Browser, onBoth, SIDES, type Both, type Page, type Post } from './browser.ts';
 import type { Circumstances } from './deliberate.ts';
 import type { Differences, Occasion } from './differences.ts';
@@ -34,13 +34,15 @@ function describe(answers: ReadonlyMap<string, Answer>): string {
 type FormRequest = [address: URL, post?: Post];
 
 function requestFor(
-  { url }: Page,
+  { url, tokens }: Page,
   { form, element }: Button,
   answers: ReadonlyMap<string, Answer> = new Map(),
   byScript = false,
 ): FormRequest {
   const action = resolved(element.get('formaction') || form.get('action'), url) ?? url;
-  const entries = entriesFor(form, answers, byScript ? undefined : element);
+  const entries = entriesFor(form, answers, byScript ? undefined : element).map(
+    ([name, value]): Entry => [name, (typeof value === 'string' && tokens.get(value)) || value],
+  );
   if (isPosted(form)) return [action, { entries, isMultipart: isMultipart(form) }];
   return [new URL(`?${asQuery(entries).toString()}`, action)];
 }

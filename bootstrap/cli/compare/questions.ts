@@ -121,7 +121,15 @@ export interface PageError {
   message: string;
 }
 
+const knownErrors = new WeakMap<Element, PageError[]>();
+
 export function errorsOn(document: Element): PageError[] {
+  const errors = knownErrors.get(document) ?? readErrors(document);
+  knownErrors.set(document, errors);
+  return errors;
+}
+
+function readErrors(document: Element): PageError[] {
   const listed = document.all(isErrorSummary).flatMap((summary) => summary.named('li'));
   if (listed.length)
     return listed.map((item) => ({ target: item.named('a')[0]?.get('href').slice(1) ?? '', message: item.text }));

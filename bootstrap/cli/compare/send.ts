@@ -20,7 +20,9 @@ export interface Sending {
 const UPLOADS = ['by script', 'no file', 'by button'] as const;
 
 function questionsFor(pair: Pair, button: string): Question[] | undefined {
-  const form = offerOf(pair.pages.hof).buttons.find(({ id }) => id === button)?.form;
+  const { buttons, questions } = offerOf(pair.pages.hof);
+  const form = buttons.find(({ id }) => id === button)?.form;
+  if (form && form === buttons[0]?.form) return questions;
   return form && questionsIn(form);
 }
 

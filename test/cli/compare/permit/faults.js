@@ -1,0 +1,1 @@
+module.exports = (fault) => (process.env.FAULTS ?? '').split(',').includes(fault);
