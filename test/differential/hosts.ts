@@ -7,11 +7,11 @@ import { join } from 'node:path';
 const ROOT = join(import.meta.dirname, '../..');
 const PEER = 'hof@23.0.3';
 
-function installPeer(folder) {
+export function installPeer(folder) {
   execFileSync('npm', ['install', '--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund', PEER], { cwd: folder, stdio: 'pipe' });
 }
 
-function installWaymark(folder) {
+export function installWaymark(folder) {
   const hof = join(folder, 'node_modules/hof');
   for (const name of ['package.json', 'views', 'translations']) cpSync(join(ROOT, name), join(hof, name), { recursive: true });
   symlinkSync(join(ROOT, 'node_modules'), join(hof, 'node_modules'));

@@ -70,7 +70,9 @@ async function encode({ entries, isMultipart }: Post): Promise<{ type: string; b
 function request(url: URL, headers: Record<string, string>, body?: Buffer): Promise<IncomingMessage> {
   return new Promise((resolve, reject) => {
     const client = url.protocol === 'https:' ? https : http;
-    const sent = client.request(url, { method: body ? 'POST' : 'GET', headers, timeout: PATIENCE_MS }, resolve);
+    // No connection is used again: Express drops one just after its reply if a service redirects twice.
+    const settings = { method: body ? 'POST' : 'GET', headers, timeout: PATIENCE_MS, agent: false };
+    const sent = client.request(url, settings, resolve);
     sent.on('timeout', () => sent.destroy(new Error(`no reply in ${PATIENCE_MS / 1000} seconds`)));
     sent.on('error', reject).end(body);
   });

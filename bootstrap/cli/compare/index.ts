@@ -93,7 +93,7 @@ export async function compare(settings: Settings): Promise<Report> {
   try {
     await checkSides(addresses, standIn);
     for (const plan of plansFor([...named, ...others], settings.answers, exploring, coverage)) {
-      isFinished = Date.now() < deadline;
+      isFinished = !counts.journeys || Date.now() < deadline;
       if (!isFinished) break;
       await new Journey(plan, exploring).run();
       settings.onProgress(counts);

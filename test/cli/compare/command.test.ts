@@ -97,15 +97,17 @@ test('it finds a difference in JSON, in HTML for a PDF, in a file and in a form,
 test('it sends nothing to a service whose calls it could not catch, and warns when it is not recording', async () => {
   const route = { steps: { '/': { next: '/done' }, '/done': {} } };
   const origins = [await serveRoute(route), await serveRoute(route)].map(({ origin }) => origin);
-  const [recording, plain] = await Promise.all([
+  const [recording, plain, strict] = await Promise.all([
     waymark(['compare', ...origins, '--record'], {}),
     waymark(['compare', ...origins], {}),
+    waymark(['compare', ...origins, '--strict'], {}),
   ]);
   expect(recording).toMatchObject({
     code: 1,
     stdout: '',
-    output: expect.stringMatching(/would really send.*--require .*record\.cjs/),
+    output: expect.stringMatching(/would really send.*\nStop both services[^]*--require .*record\.cjs[^]*again/),
   });
+  expect(strict).toMatchObject({ code: 1, stdout: expect.stringContaining('This run is not complete') });
   expect(plain).toMatchObject({
     code: 0,
     output: expect.stringMatching(/no project in this folder[^]*really send the forms/),

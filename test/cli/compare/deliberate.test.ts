@@ -27,7 +27,11 @@ const row = (label, value, path) =>
   `<div class="govuk-summary-list__row"><dt>${label}</dt><dd>${value}</dd><dd><a href="${path}/edit">Change</a></dd></div>`;
 const summary = at('/confirm');
 summary.pages.hof.document = parseHtml(row('Which floor?', 'Ninth', '/floor') + row('Town', 'Bala', '/town'));
-const withheld = { steps: ['/floor'], signs: ['floor', '/floor', 'Which floor?', 'Ninth'], kept: ['Bala'] };
+summary.pages.waymark.document = summary.pages.hof.document;
+const others = { names: ['town', 'floor-is-shared'], words: ['Bala'] };
+const withheld = { steps: ['/floor'], names: ['floor'], words: ['Which floor?', 'Ninth'], rows: ['Yes'], others };
+const shared = withheld;
+const isRepeatConfirmed = true;
 const OWN = 'Your permit will be cancelled';
 
 /** For each deliberate difference, a case of it, and then faults that look like it. */
@@ -75,12 +79,24 @@ const CASES = {
     [change('text', ['Ninth'], ['Tenth']), { withheld, ...summary }],
     [change('call', ['body.floor: "Ninth"'], ['body.floor: "Tenth"']), { withheld }],
     [change('call', ['body.floor: "Ninth"', 'body.town: "Bala"'], []), { withheld }],
+    [change('call', ['body.floor: "Ninth"', 'body.pets: "no"'], []), { withheld }],
+    [change('call', ['body.floor-is-shared: "no"'], []), { withheld }],
+    [change('call', ['body.template (HTML): Yes'], []), { withheld }],
   ],
   'shared-field': [
-    [change('call', [], ['body.proof: "a.pdf"']), { sharedFields: ['proof'] }],
-    [change('call', [], ['body.town: "Bala"']), { sharedFields: ['proof'] }],
-    [change('call', ['body.proof: "a.pdf"'], []), { sharedFields: ['proof'] }],
-    [change('call', [], ['body.proof: "a.pdf"'])],
+    [change('call', [], ['body.floor: "Ninth"']), { shared }],
+    [change('call', [], ['body.town: "Bala"']), { shared }],
+    [change('call', ['body.floor: "Ninth"'], []), { shared }],
+    [change('call', [], ['body.floor: "Ninth"'])],
+    [change('text', [], ['Town', 'Bala', 'Change']), { shared, ...summary }],
+    [change('control', ['text floor="Tenth"'], ['text floor="Ninth"']), { shared }],
+    [change('control', ['text town=""'], ['text town="Bala"']), { shared }],
+  ],
+  'sent-once': [
+    [change('call', ['POST https://cases.test/ (one more time)'], []), { isRepeatConfirmed }],
+    [change('call', [], ['POST https://cases.test/ (one more time)']), { isRepeatConfirmed }],
+    [change('call', ['POST https://cases.test/ (one more time)'], [])],
+    [change('path', ['/done'], ['/name']), { isRepeatConfirmed: false }],
   ],
   'failed-save': [
     [change('path', ['/done'], ['/confirm']), { ...at('/done', 200, 500), hasFailedCall: true }],
@@ -98,9 +114,9 @@ test.each(DELIBERATE.map(({ name }) => name))('%s is recognised, and no fault th
 });
 
 test.each([
-  ['a later page', '/town', ['floor', '/floor', 'Ninth']],
+  ['a later page', '/town', ['floor']],
   ["the answer's own page", '/home', undefined],
-])('answers count as withheld only if a change turns a later fork: here it is on %s', (_, forkAt, signs) => {
+])('answers count as withheld only if a change turns a later fork: here it is on %s', (_, forkAt, names) => {
   const root = project();
   const steps = {
     '/home': { fields: ['home'], next: '/town' },
@@ -124,7 +140,9 @@ test.each([
       index + 1,
     );
   }
-  expect([history.withheldAt(3), history.withheldAt(4)?.signs]).toEqual([undefined, signs]);
+  expect([history.at(3).withheld, history.at(4).withheld?.names]).toEqual([undefined, names]);
+  // A question that no fork leads to is never one that Waymark had to ask.
+  expect(['/floor', '/town'].map((page) => history.isOffPath(page))).toEqual([true, false]);
 });
 
 test("a mixin's key in a view is not one of the service's words", () => {

@@ -114,6 +114,28 @@ test('an id that is the same for every user is not masked', async () => {
   expect(differences).toMatchObject([{ hof: containing('AB654321'), waymark: containing('AB123456') }]);
 });
 
+test('nor is one on a page that a single journey would have seen', async () => {
+  const quoting =
+    (reference) =>
+    ({ files }) =>
+      (files['views/help.html'] = page(`<p>Quote ${reference}</p>`));
+  const { differences } = await compared(quoting('AB123456'), quoting('AB654321'));
+  expect(differences).toMatchObject([{ hof: ['Quote AB654321'], waymark: ['Quote AB123456'] }]);
+});
+
+test('it ends by saying that both sides failed, and that no form was finished', async () => {
+  const report = await inBoth(({ steps }) => (steps['/done'].behaviours = withLocals((req) => req.no.such)));
+  expect(report).toMatchObject({ ok: true, isComplete: false, failures: ['/done (500)'] });
+  expect(describeReport(report)).toMatch(
+    /0 differences.*\nThis run is not complete[^]*No journey reached a confirmation.*\n {2}Both sides failed at \/done/,
+  );
+});
+
+test('it ends by saying that the time ran out', async () => {
+  const report = await compared(undefined, undefined, { seconds: 0.001 });
+  expect(describeReport(report)).toMatch(/This run is not complete[^]*The time ran out with at least \d+ thing/);
+});
+
 test('a difference that repeats is reported once, with the way there, and a team can accept it', async () => {
   const plant = ({ fields }) => (fields.floor.hint = 'Count from 0');
   const report = await compared(plant);
