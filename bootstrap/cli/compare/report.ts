@@ -2,10 +2,13 @@ import { counted } from '../command.ts';
 import type { Missed } from './coverage.ts';
 import { DELIBERATE } from './deliberate.ts';
 import type { Difference } from './differences.ts';
+import type { Aspect } from './facts.ts';
 
 const MOST_LINES = 8;
 const MOST_STEPS = 6;
 const WIDTH = 200;
+/** The gravest come first. */
+const ORDER: Aspect[] = ['call', 'status', 'path', 'control', 'error', 'text', 'title', 'link'];
 
 export interface Report {
   /** Something was compared, and every difference is deliberate or accepted. */
@@ -75,7 +78,9 @@ function describeMissed(missed: readonly Missed[]): string[] {
 
 export function describeReport(report: Report): string {
   const { differences, steps } = report;
-  const faults = differences.filter(({ deliberate, accepted }) => !deliberate && !accepted);
+  const faults = differences
+    .filter(({ deliberate, accepted }) => !deliberate && !accepted)
+    .sort((a, b) => ORDER.indexOf(a.aspect) - ORDER.indexOf(b.aspect));
   const explained = (name?: string) => name && `${name}: ${DELIBERATE.find((entry) => entry.name === name)?.reason}`;
   const lists = {
     Deliberate: tally(differences, ({ deliberate }) => explained(deliberate)),
