@@ -19,6 +19,7 @@ const keyOf = (answer: Answer) => (answer instanceof File ? answer.name.replace(
 export class Answerer {
   private readonly project: Project | undefined;
   private readonly accepted = new Map<string, Answer>();
+  private readonly avoided = new Set<string>();
   private files = 0;
 
   constructor(project: Project | undefined) {
@@ -35,7 +36,7 @@ export class Answerer {
     );
     const isValid = (guess: Answer) =>
       typeof guess !== 'string' || kind === 'one' || this.project?.accepts(page, name, guess) !== false;
-    const valid = guesses.filter(isValid);
+    const valid = guesses.filter((guess) => isValid(guess) && !this.avoided.has(`${name} ${keyOf(guess)}`));
     const known = this.accepted.get(`${page} ${name}`);
     const isStillOffered =
       known &&
@@ -61,6 +62,11 @@ export class Answerer {
     for (const [name, answer] of answers) {
       if (keyOf(answer) && !this.accepted.has(`${page} ${name}`)) this.accepted.set(`${page} ${name}`, answer);
     }
+  }
+
+  /** An answer that only one side refuses has been reported. Later journeys give another, to see what lies beyond. */
+  avoid(name: string, answer: Answer): void {
+    this.avoided.add(`${name} ${keyOf(answer)}`);
   }
 
   /** Services refuse a second file of the same name. */

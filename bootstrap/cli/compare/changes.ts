@@ -10,6 +10,8 @@ export interface AnswerChange {
   summary: string;
   target: string;
   answers: Answers;
+  /** No other change is to follow it. */
+  isAlone?: boolean;
 }
 
 /**
@@ -21,7 +23,6 @@ export class Changes {
   private readonly project: Project | undefined;
   private readonly waiting = new Map<string, Plan>();
   private readonly made = new Set<string>();
-  private readonly givenBack = new Set<string>();
 
   constructor(explorer: Explorer, project: Project | undefined) {
     this.explorer = explorer;
@@ -57,13 +58,9 @@ export class Changes {
     this.waiting.delete(id);
   }
 
-  /** The journey that made this change never sent the form, so the change gets one more. */
+  /** The journey that made this change never sent the form, so the change gets one to itself. */
   giveBack(plan: Plan & { change: AnswerChange }): void {
-    const { id } = plan.change;
-    if (this.givenBack.has(id)) return;
-    this.givenBack.add(id);
-    this.made.delete(id);
-    this.waiting.set(id, plan);
+    this.waiting.set(plan.change.id, { ...plan, change: { ...plan.change, isAlone: true } });
   }
 
   nextPlan(): Plan | undefined {
@@ -114,7 +111,8 @@ export class Changer {
   }
 
   next(offer: Offer, given: Answers, way: Plan): AnswerChange | undefined {
-    if (this.made.length >= MOST_CHANGES || (this.first && this.first.summary !== offer.page)) return undefined;
+    const isDone = this.made.length >= MOST_CHANGES || this.made[0]?.change.isAlone === true;
+    if (isDone || (this.first && this.first.summary !== offer.page)) return undefined;
     const { first } = this;
     this.first = undefined;
     const isStillOffered = offer.links.some(({ target }) => target === first?.target);
@@ -130,8 +128,9 @@ export class Changer {
     return undefined;
   }
 
-  /** The last change led away from the confirmation, so what the others would send is still not known. */
-  giveBack(): void {
-    for (const plan of this.made.slice(0, -1)) this.changes.giveBack(plan);
+  /** The form was not sent. Unless the sides parted, it was the last change that led away from the confirmation. */
+  giveBack(hasParted: boolean): void {
+    const unsent = hasParted ? this.made : this.made.slice(0, -1);
+    for (const plan of unsent) if (!plan.change.isAlone) this.changes.giveBack(plan);
   }
 }

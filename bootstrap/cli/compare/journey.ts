@@ -76,7 +76,7 @@ export class Journey {
     while (!isRefused && !pair.parted && pair.steps.length < MOST_STEPS) {
       if (!(await this.goOn()) && !(await this.goElsewhere())) break;
     }
-    if (!this.isConfirmed) this.changer?.giveBack();
+    if (!this.isConfirmed) this.changer?.giveBack(Boolean(pair.parted));
     exploring.ways.set(pair.journey, this.way);
     if (exploring.standIn) await compareCalls(exploring.standIn, pair, exploring);
   }

@@ -48,18 +48,25 @@ function describeSide(label: string, lines: readonly string[], others: readonly 
   return (shown.length ? shown : ['(nothing)']).map((line, index) => `  ${(index ? '' : label).padEnd(9)}${line}`);
 }
 
+/** The first step, the last few, and the latest change before those, since a fault may have begun there. */
+function abridged(steps: readonly string[]): string[] {
+  const tail = steps.length - MOST_STEPS + 1;
+  const change = steps.findLastIndex((step) => /: follow "(Change|Remove|Delete)|^Clear the cookies/.test(step));
+  const isShown = (index: number) => index === 0 || index >= tail || index === change || index === change + 1;
+  return steps.flatMap((step, index) => {
+    if (isShown(index)) return [step];
+    const count = steps.findIndex((_, later) => later > index && isShown(later)) - index;
+    return isShown(index - 1) ? [`(${counted(count, 'step')}, which --json lists)`] : [];
+  });
+}
+
 function describeDifference({ aspect, region, pages, hof, waymark, steps }: Difference): string {
   const elsewhere = pages.length > 1 ? ` (and ${pages.length - 1} more)` : '';
-  const earlier =
-    steps.length > MOST_STEPS
-      ? [steps[0] ?? '', `(${counted(steps.length - MOST_STEPS, 'step')}, which --json lists)`]
-      : [];
-  const way = [...earlier, ...steps.slice(earlier.length ? 1 - MOST_STEPS : 0)];
   return [
     `${pages[0]}${elsewhere}: ${aspect}${region === 'page' ? '' : ` in the ${region}`}`,
     ...describeSide('hof', hof, waymark),
     ...describeSide('Waymark', waymark, hof),
-    ...describeSide('To see', way, []),
+    ...abridged(steps).map((step, index) => `  ${(index ? '' : 'To see').padEnd(9)}${excerpt(step)}`),
   ].join('\n');
 }
 

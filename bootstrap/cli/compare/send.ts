@@ -1,8 +1,9 @@
 import type { Answers } from '../../../components/field.ts';
 import { Tries, type Answerer } from './answerer.ts';
+import { SIDES } from './browser.ts';
 import { offerOf, type Move } from './moves.ts';
 import type { Pair } from './pair.ts';
-import { errorsOn, questionsIn, type Question } from './questions.ts';
+import { errorsOn, questionOf, questionsIn, type Question } from './questions.ts';
 
 const MOST_TRIES = 30;
 
@@ -49,11 +50,18 @@ export async function send(
     await pair.post(move.button, answers, { byScript, isRepeated: move.isRepeated });
 
     const isSamePage = offerOf(pair.pages.hof).page.split('?')[0] === page.split('?')[0];
+    if (pair.parted) {
+      for (const error of SIDES.flatMap((side) => errorsOn(pair.pages[side].document))) {
+        const name = questionOf(error, questions)?.name ?? '';
+        answerer.avoid(name, answers.get(name) ?? '');
+      }
+    }
     const errors = isSamePage && !pair.parted ? errorsOn(pair.pages.hof.document) : [];
     if (!errors.length) {
       const chosen = [...answers].filter(([name]) => Object.hasOwn(move.answers, name));
       move.answers = Object.fromEntries(chosen);
-      return void answerer.remember(page, answers);
+      if (!pair.parted) answerer.remember(page, answers);
+      return undefined;
     }
 
     const again = questionsFor(pair, move.button);
