@@ -10,8 +10,10 @@ export interface AnswerChange {
   summary: string;
   target: string;
   answers: Answers;
-  /** No other change is to follow it. */
-  isAlone?: boolean;
+  /** The form is sent straight after it. */
+  isLast?: boolean;
+  /** It has been made before, in a journey that did not send the form. */
+  isRetry?: boolean;
 }
 
 /**
@@ -49,7 +51,7 @@ export class Changes {
     const steering = this.otherOptions(target, given);
     const all = [...(steering.length ? steering : [{ id: 'any', answers: {} }]), ...this.blanks(target, given)];
     return all
-      .map(({ id, answers }) => ({ id: `${target} ${id}`, summary: page, target, answers }))
+      .map((change) => ({ ...change, id: `${target} ${change.id}`, summary: page, target }))
       .filter(({ id }) => !this.made.has(id));
   }
 
@@ -60,7 +62,7 @@ export class Changes {
 
   /** The journey that made this change never sent the form, so the change gets one to itself. */
   giveBack(plan: Plan & { change: AnswerChange }): void {
-    this.waiting.set(plan.change.id, { ...plan, change: { ...plan.change, isAlone: true } });
+    this.waiting.set(plan.change.id, { ...plan, change: { ...plan.change, isLast: true, isRetry: true } });
   }
 
   nextPlan(): Plan | undefined {
@@ -73,17 +75,18 @@ export class Changes {
     return this.explorer.questions.get(stepOf(target)) ?? this.explorer.questions.get(target) ?? [];
   }
 
-  private otherOptions(target: string, given: Answers): Pick<AnswerChange, 'id' | 'answers'>[] {
+  private otherOptions(target: string, given: Answers): Pick<AnswerChange, 'id' | 'answers' | 'isLast'>[] {
     const questions = this.questionsAt(target);
     return questions.flatMap((question) => {
       const { name } = question;
       const options = this.explorer.optionsToTry(question, questions);
       const reveals = questions.some(({ revealedBy }) => revealedBy?.name === name);
-      const steers = reveals || this.project?.forksRead(name) || this.explorer.hasParted(target, name, options);
-      if (!steers || !Object.hasOwn(given, name)) return [];
+      const forks = this.project?.forksRead(name) || this.explorer.hasParted(target, name, options);
+      if (!(reveals || forks) || !Object.hasOwn(given, name)) return [];
       const from = options.findIndex((option) => String(option) === String(given[name]));
       const to = options[(from + 1) % options.length];
-      return options.length > 1 ? [{ id: `${name} from ${from}`, answers: { [name]: to } }] : [];
+      // To post a later page as well could put right what a turned fork had left wrong.
+      return options.length > 1 ? [{ id: `${name} from ${from}`, answers: { [name]: to }, isLast: forks }] : [];
     });
   }
 
@@ -111,7 +114,7 @@ export class Changer {
   }
 
   next(offer: Offer, given: Answers, way: Plan): AnswerChange | undefined {
-    const isDone = this.made.length >= MOST_CHANGES || this.made[0]?.change.isAlone === true;
+    const isDone = this.made.length >= MOST_CHANGES || this.made.at(-1)?.change.isLast === true;
     if (isDone || (this.first && this.first.summary !== offer.page)) return undefined;
     const { first } = this;
     this.first = undefined;
@@ -131,6 +134,6 @@ export class Changer {
   /** The form was not sent. Unless the sides parted, it was the last change that led away from the confirmation. */
   giveBack(hasParted: boolean): void {
     const unsent = hasParted ? this.made : this.made.slice(0, -1);
-    for (const plan of unsent) if (!plan.change.isAlone) this.changes.giveBack(plan);
+    for (const plan of unsent) if (!plan.change.isRetry) this.changes.giveBack(plan);
   }
 }

@@ -35,6 +35,12 @@ function passes({ type, fn, arguments: args }: Rule, value: string): boolean {
   }
 }
 
+/** Whether a step is a last page, and the one before it sends the form. With no summary, that takes a behaviour. */
+function confirms({ step: last }: Place, { step, graph }: Place): boolean {
+  const maySend = graph.summary !== undefined || (step.successors.length === 1 && Boolean(step.options.behaviours));
+  return !last.successors.length && step.options.next === last.path && maySend && sendsForm(step, graph);
+}
+
 /** A fork of the definitions, and answers that would take it. */
 export interface Fork {
   from: string;
@@ -61,11 +67,7 @@ export class Project {
     this.places = [...new Map(pages.map((place) => [place.address, place])).values()];
     const targetsOf = (place: Place) => place.choices[0].ways.map(({ to }) => placeAt(to, place, outline)?.address);
     this.leadsTo = new Map(this.places.map((place) => [place, targetsOf(place)]));
-    this.confirmations = this.places.filter(
-      (place) =>
-        !place.step.successors.length &&
-        this.before(place).some(({ step, graph }) => step.options.next === place.step.path && sendsForm(step, graph)),
-    );
+    this.confirmations = this.places.filter((place) => this.before(place).some((other) => confirms(place, other)));
     const files = filesUnder(folder).filter((file) => /\.([cm]?[jt]s|ya?ml)$/.test(file));
     this.code = files
       .filter((file) => !/\b(fields|assets|data)\b/.test(relative(folder, file)))
