@@ -1,4 +1,6 @@
+import { readPostcode } from '../../components/codes/read.ts';
 import { asText, type Answers, type ValidatorRule } from '../../components/field.ts';
+import { onText } from '../../components/formatters.ts';
 import type { Address } from '../../models/addresses/finder.ts';
 import type { FieldDefinition, FieldDefinitions, FormRequest } from '../core/types.ts';
 
@@ -20,6 +22,8 @@ const REQUIRED = { type: 'required' };
 const POSTCODE = {
   className: 'govuk-input--width-10',
   autocomplete: 'postal-code',
+  // A HOF service's `postcode` validator does not tidy by itself.
+  formatter: [onText((text) => readPostcode(text) ?? text)],
   validate: [REQUIRED, { type: 'postcode' }],
 };
 

@@ -86,7 +86,7 @@ export async function replaceAnswers(req: FormRequest, answers: Answers, setting
     await adoptInto(journey, JSON.parse(JSON.stringify(answers)) as Answers, req, settings);
   } catch (error) {
     journey.model.reset();
-    Object.assign(journey.model.attributes, stored);
+    for (const [key, value] of Object.entries(stored)) journey.model.move(key, value);
     Object.assign(journey.progress, progress);
     throw error;
   }

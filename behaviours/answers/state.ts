@@ -22,7 +22,9 @@ export interface FormState {
 export function stateOf(req: FormRequest, resumeAt: string): FormState {
   const { journey, step } = routeVisitOf(req);
   journey.settle();
-  const { [CSRF_SECRET]: _secret, errors: _errors, errorValues: _values, ...answers } = journey.model.attributes;
+  // In a HOF service, the session also has the answers that a summary does not see.
+  const stored = { ...(req.session[journey.model.options.key ?? ''] as Answers | undefined), ...journey.model.attributes };
+  const { [CSRF_SECRET]: _secret, errors: _errors, errorValues: _values, ...answers } = stored;
   const { receipt: _receipt, refusedAt: _at, invited: _invited, ...progress } = journey.progress;
   const { name: form, journeyName: name = 'default' } = step.options;
   const state: FormState = { version: 1, form, answers: { steps: [], ...answers }, progress, shared: { name, answers: req.journeyModel.attributes }, resumeAt };
@@ -47,6 +49,10 @@ export function putState(req: ServiceRequest, given: FormState): void {
     for (const [key, value] of Object.entries(content)) if (key !== '__proto__') target[key] = value;
   };
   replace(`hof-wizard-${form}`, answers, [CSRF_SECRET]);
+  const { sessionModel: model } = req as Partial<FormRequest>;
+  const stored = req.session[`hof-wizard-${form}`] as Answers;
+  // A HOF service's model has a copy of its own.
+  if (model?.options.key === `hof-wizard-${form}` && model.attributes !== stored) model.attributes = { ...stored };
   replace(`waymark-${form}`, progress);
   req.session[`hmpo-journey-${shared.name}`] = { ...(req.session[`hmpo-journey-${shared.name}`] as Answers | undefined), ...shared.answers };
   req.session.exists = true;

@@ -64,8 +64,8 @@ export interface Plan {
 }
 
 /** A step's fields, each with whatever the step itself says of it. They may be written as a name, a list of names or an object. */
-export const writtenFields = ({ fields = [] }: StepDefinition): (readonly [key: string, own: FieldDefinition])[] =>
-  Array.isArray(fields) || typeof fields === 'string' ? toList(fields as string[]).map((key) => [key, {}] as const) : Object.entries(fields as Record<string, FieldDefinition>);
+export const writtenFields = ({ fields }: StepDefinition): (readonly [key: string, own: FieldDefinition])[] =>
+  !fields || Array.isArray(fields) || typeof fields === 'string' ? toList(fields as string[] | undefined).map((key) => [key, {}] as const) : Object.entries(fields as Record<string, FieldDefinition>);
 
 /** The page's name under `pages` in the translations. */
 export const pageKeyOf = ({ structure, route }: StepOptions): string => structure?.pageKey ?? route.slice(1);

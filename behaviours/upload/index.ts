@@ -41,6 +41,12 @@ function errorsOf(changes: ReadonlyMap<string, Pick<Changes, 'added' | 'faults'>
   })));
 }
 
+/** Drops some of the answers that are kept to show a refused page again. */
+function forgetTyped({ sessionModel }: FormRequest, isDropped: (key: string) => boolean): void {
+  const typed = sessionModel.get<Answers>('errorValues');
+  if (typed) sessionModel.set('errorValues', Object.fromEntries(Object.entries(typed).filter(([key]) => !isDropped(key))));
+}
+
 /** Makes each `file` field of a step take uploads. On a step with none it does nothing, so a route can have it. */
 export const upload: Behaviour = (Base) =>
   class extends Base implements Needs {
@@ -98,9 +104,8 @@ export const upload: Behaviour = (Base) =>
       const isCut = posts.get(req)?.isCut;
       formOf(req).read(req.body);
       this.setErrors(errors, req, res);
-      const typed = req.sessionModel.get<Answers>('errorValues') ?? {};
       // What never arrived was not left blank.
-      for (const other of isCut ? Object.keys(typed) : []) if (!Object.hasOwn(req.body, other)) delete typed[other];
+      if (isCut) forgetTyped(req, (other) => !Object.hasOwn(req.body, other));
       delete routeVisitOf(req).insteadOfLeaving;
       sendTo(ownAddress(req), req, res);
     }
@@ -108,8 +113,7 @@ export const upload: Behaviour = (Base) =>
     /** The lists are stored already, and another tab may add to them. */
     override setErrors(errors: Errors | null, req: FormRequest, res?: Response): void {
       super.setErrors(errors, req, res);
-      const typed = this.takesUploads ? req.sessionModel.get<Answers>('errorValues') : undefined;
-      if (typed) for (const key of Object.keys(uploadFields(req))) delete typed[key];
+      if (this.takesUploads) forgetTyped(req, (key) => key in uploadFields(req));
     }
 
     override successHandler(req: FormRequest, res: Response, next?: Next): Outcome {

@@ -1,4 +1,5 @@
 import { basename, resolve } from 'node:path';
+import type { CookieOptions, Store } from 'express-session';
 import { findModule } from '../definitions/load-fields.ts';
 import type { Options } from '../config/options.ts';
 import { PACKAGE_ROOT } from '../config/package.ts';
@@ -17,6 +18,8 @@ export interface RateLimit {
 /** The settings that only HOF's services have. */
 export interface HofOptions extends CookieCheckOptions {
   rateLimits?: { requests?: RateLimit; submissions?: RateLimit };
+  /** HOF hands these to express-session. */
+  session?: Options['session'] & { store?: Store; cookie?: CookieOptions };
   sanitiseInputs?: boolean;
   serviceUnavailable?: boolean;
   exitFormContent?: boolean;
@@ -74,5 +77,7 @@ export function configure(key: string | Partial<Options>, value?: unknown): void
 
 export function withHofSettings(given: Options): Options {
   const options = merge(configured, given) as Options;
-  return isHofService(options) ? (merge(fromHof(), options) as Options) : options;
+  if (!isHofService(options)) return options;
+  const { store } = (options as HofOptions).session ?? {};
+  return merge({ ...fromHof(), ...(store && { sessionStore: store }) }, options) as Options;
 }

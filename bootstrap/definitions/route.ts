@@ -19,7 +19,7 @@ import { LiveRoute } from './live/live-route.ts';
 import { planRoute } from './plan.ts';
 import { didYouMean, type Problems } from './problems.ts';
 import { layered, loadSources, type Loading, type Sources } from './sources.ts';
-import { createController, resolveBehaviours } from './steps.ts';
+import { createController, joinBehaviours, resolveBehaviours } from './steps.ts';
 
 /** A route, loaded and checked. */
 export interface Route {
@@ -77,7 +77,8 @@ export function loadRoute(route: RouteDefinition, name: string, project: Project
   const layer = project.layers?.route(route, withWords) ?? new Layer(sources.views, sources.translations, options.viewEngine);
   const checkView = viewChecker(layer.views, problems, isHofService(options));
   const fields = namedInTranslations(sources.fields, layer);
-  const { steps, behaviours } = planRoute(route, [...project.behaviours, ...resolveBehaviours(route.behaviours, here, problems)], here, problems);
+  const inherited = joinBehaviours(project.behaviours, resolveBehaviours(route.behaviours, here, problems));
+  const { steps, behaviours } = planRoute(route, inherited, here, problems);
   noteStrings([fields, steps], layer.written);
 
   const placeOf = (path: string, { structure }: Pick<StepDefinition, 'structure'>) =>

@@ -15,6 +15,8 @@ import { taskList } from '../../behaviours/task-list/index.ts';
 import { upload } from '../../behaviours/upload/index.ts';
 import { toList } from '../../components/field.ts';
 import { withDefaults } from '../../components/types.ts';
+import { keepingRepeats } from '../compat/controller/repeats.ts';
+import { hofFields } from '../compat/fields/index.ts';
 import type { Options, RouteDefinition } from '../config/options.ts';
 import { didYouMean, type Problems } from './problems.ts';
 
@@ -29,6 +31,14 @@ export function resolveBehaviours(written: Behaviours | undefined, where: string
     else problems.error(where, `a behaviour is ${typeof behaviour === 'object' ? 'an' : 'a'} ${typeof behaviour}. It must be a function, as in \`Base => class extends Base {}\``);
     return [];
   });
+}
+
+const isOurs = (behaviour: Behaviour) => 'plan' in behaviour || [...NAMED.values()].includes(behaviour);
+
+/** Joins the behaviours that are inherited to those that are written for a route or a step. */
+export function joinBehaviours(inherited: readonly Behaviour[], own: readonly Behaviour[]): Behaviour[] {
+  const listed = [...inherited, ...own];
+  return inherited.includes(hofFields) ? keepingRepeats(listed, isOurs) : listed;
 }
 
 export interface RouteContext {
@@ -50,7 +60,7 @@ function fieldsOf(step: StepDefinition, known: FieldDefinitions): FieldDefinitio
 export function createController(path: string, step: StepDefinition, where: string, context: RouteContext): Controller {
   const { options, route, name, sessionName, steps, fields, problems } = context;
   const { confirmStep, exitStep, saveAndExitStep, forwardQuery, journeyName, csrf, formatters } = route;
-  const behaviours = [...context.behaviours, ...resolveBehaviours(step.behaviours, where, problems)];
+  const behaviours = joinBehaviours(context.behaviours, resolveBehaviours(step.behaviours, where, problems));
   const Base = step.controller ?? route.baseController ?? options.baseController ?? Controller;
   const settings = (): StepOptions => ({
     ...{ confirmStep, exitStep, saveAndExitStep, forwardQuery, journeyName, csrf, defaultFormatters: formatters },

@@ -1,11 +1,10 @@
 import type { RequestHandler } from 'express';
 import { coded } from '../../behaviours/core/failures.ts';
 import type { FormRequest } from '../../behaviours/core/types.ts';
+import { hofStepMatcher, type Params } from '../compat/server/step-paths.ts';
 import type { LiveRoute } from '../definitions/live/live-route.ts';
 import type { Route } from '../definitions/route.ts';
 import { pageOf } from '../rendering/index.ts';
-
-type Params = Record<string, string | undefined>;
 
 /** Matches the rest of an address against a pattern such as `/:action?/:id?`, which Express 5 no longer reads. */
 function paramsMatcher(pattern: string): (segments: readonly string[]) => Params | undefined {
@@ -38,11 +37,18 @@ function decoded(segment: string): string {
 
 /** Finds a route's step by looking its path up, so that the cost does not grow with the number of steps. */
 function stepsHandler({ layer, controllers, pages, params: routeParams }: Route): RequestHandler {
-  const steps = new Map(controllers.map((controller) => {
-    const { route, params = routeParams } = controller.options;
+  const all = controllers.map((controller) => {
+    const { route, params = routeParams, asHof } = controller.options;
     const [path = '', own = ''] = route.split(/(?=\/:)(.*)/);
-    return [path.toLowerCase().replace(/\/$/, ''), { handle: controller.requestHandler(), match: paramsMatcher(own + params) }];
-  }));
+    return {
+      stem: path.toLowerCase().replace(/\/$/, ''),
+      handle: controller.requestHandler(),
+      match: paramsMatcher(own + params),
+      matchAsHof: asHof && route.startsWith('/') ? hofStepMatcher(route, routeParams) : undefined,
+    };
+  });
+  // Steps such as `/item` and `/item/:id/notes` share a stem.
+  const steps = new Map(all.map(({ stem }) => [stem, all.filter((step) => step.stem === stem)]));
   const views = new Map(Object.entries(pages).map(([path, page]) => [path.toLowerCase().replace(/\/$/, ''), page]));
   const first = controllers[0]?.options.route;
 
@@ -64,13 +70,22 @@ function stepsHandler({ layer, controllers, pages, params: routeParams }: Route)
       return res.render(page.template, { title, defaultTitle: page.defaultTitle, refererUrl: req.headers.referer });
     }
 
-    for (let length = Math.min(segments.length, 12); length > 0; length--) {
-      const step = steps.get(pathOf(length));
-      // The step `/` would otherwise take every unknown address for an action.
-      const params = length > 1 || whole === '' || segments[1] === 'edit' ? step?.match(segments.slice(length)) : undefined;
-      if (!step || !params) continue;
+    const enter = (step: (typeof all)[number], params: Params) => {
       req.params = { ...req.params, ...params };
-      return step.handle(req, res, next);
+      step.handle(req, res, next);
+    };
+    for (let length = Math.min(segments.length, 12); length > 0; length--) {
+      // The step `/` would otherwise take every unknown address for an action.
+      if (length === 1 && whole !== '' && segments[1] !== 'edit') break;
+      for (const step of steps.get(pathOf(length)) ?? []) {
+        const params = step.match(segments.slice(length));
+        if (params) return enter(step, params);
+      }
+    }
+    // HOF's paths may be any of Express 4's patterns, and it ignores a step's own `params`.
+    for (const step of all) {
+      const params = step.matchAsHof?.(req.path);
+      if (params) return enter(step, params);
     }
 
     if (!isRead || !first) return next();

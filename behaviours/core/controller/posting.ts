@@ -54,13 +54,18 @@ export abstract class Posting extends Navigation {
   post(req: FormRequest, res: Response, next: Next): Outcome {
     const accept: Hook = (_req, _res, done) => {
       visitOf(req).accepted = true;
-      return this.getValues(req, res, (error, values) => {
-        req.form.historicalValues = values ?? {};
-        done(error);
-      });
+      return this._getHistoricalValues(req, res, done);
     };
     this.setErrors(null, req, res);
     run([this._configure, this._process, this._validate, accept, this.saveValues, this.successHandler], this, req, res, next);
+  }
+
+  /** The answers as they were before this post, which forks can look at. */
+  _getHistoricalValues(req: FormRequest, res: Response, next: Next): Outcome {
+    return this.getValues(req, res, (error, values) => {
+      req.form.historicalValues = values ?? {};
+      next(error);
+    });
   }
 
   _process(req: FormRequest, res: Response, next: Next): void {

@@ -1,7 +1,7 @@
 import type { Response } from 'express';
 import { sharingClasses } from '../../../behaviours/core/compose.ts';
 import { run } from '../../../behaviours/core/run.ts';
-import type { FormRequest, Hook, Locals, Next, Outcome, StepOptions } from '../../../behaviours/core/types.ts';
+import type { FormRequest, Locals, Next, Outcome, StepOptions } from '../../../behaviours/core/types.ts';
 import { withHooks } from '../fields/hooks.ts';
 import { isLive } from '../fields/mode.ts';
 
@@ -35,11 +35,7 @@ export const forDoubles = sharingClasses((Base) =>
 
     override post(req: FormRequest, res: Response, next: Next): Outcome {
       if (isLive(req)) return super.post(req, res, next);
-      const recall: Hook = (_req, _res, done) =>
-        this.getValues(req, res, (error, values) => {
-          req.form.historicalValues = values ?? {};
-          done(error);
-        });
+      const recall = this._getHistoricalValues;
       this.setErrors(null, req, res);
       run([this._configure, this._process, this._validate, recall, this.saveValues, this.successHandler], this, req, res, next ?? orThrow);
     }

@@ -31,10 +31,13 @@ function waymarkFieldAt(key: string, req: FormRequest) {
   return isWaymarkField(placed.whole?.field ?? placed.field) ? placed : undefined;
 }
 
+/** An upload has an error for each refused file, which names the field. */
+const fileFieldOf = (error: unknown) => (error as { of?: string } | undefined)?.of;
+
 function placeError(key: string, error: ValidationError, req: FormRequest): void {
   const placed = waymarkFieldAt(key, req);
   if (!placed) {
-    error.errorLinkId = firstControl(key, fieldsOf(req)[key]);
+    error.errorLinkId = fileFieldOf(error) ?? firstControl(key, fieldsOf(req)[key]);
     return;
   }
   error.errorLinkId ??= componentOf(placed.field).errorTarget?.(key, placed.field, error) ?? key;
@@ -63,6 +66,7 @@ export const refusing = sharingClasses(
         const keys = Object.entries(fieldsOf(req)).flatMap(([key, field]) => [
           key,
           ...(isWaymarkField(field) ? partsIn(key, field).map((part) => part.key) : []),
+          ...Object.keys(stored).filter((other) => other !== key && fileFieldOf(stored[other]) === key),
         ]);
         const shown = keys.filter((key) => Object.hasOwn(stored, key) && !stored[key]?.redirect);
         return Object.fromEntries(shown.map((key) => [key, { ...(stored[key] as object) } as ValidationError]));

@@ -94,10 +94,14 @@ export class HofJourney extends Journey {
     // No answer is moved because of the path.
   }
 
-  /** For Waymark's own behaviours, which ask for the path. Every completed page is on it, so that none of its answers is left out. */
+  /** For Waymark's own behaviours, which ask for the path. Every answered page is on it, so that none of its answers is left out. */
   override walk(): Walk {
     const walk = new Walk(this.graph, this.progress, this.model, this.history);
-    for (const step of this.history.flatMap((path) => this.graph.steps.get(path) ?? [])) {
+    const stepsAt = (paths: readonly string[]) => paths.flatMap((path) => this.graph.steps.get(path) ?? []);
+    // A behaviour that stores a page's answers and then redirects leaves the page out of `steps`.
+    const left = stepsAt(Object.keys(this.passages).filter((path) => this.passages[path]?.steered));
+    const answered = left.filter(({ fields }) => fields.some((key) => this.model.attributes[key] !== undefined));
+    for (const step of [...stepsAt(this.history), ...answered]) {
       if (!walk.places.has(step)) walk.places.set(step, { step, previous: undefined, open: true, complete: true, unused: [] });
     }
     return walk;

@@ -9,7 +9,7 @@ import { fillOwnStrings } from './second-pass.ts';
 
 /** Settings that HOF does not have, and that no one would write for it by chance. */
 const WAYMARK_SETTINGS = [
-  'inline', 'small', 'threshold', 'boxes', 'fieldset', 'describedBy', 'partOf', 'maxWords',
+  'inline', 'small', 'threshold', 'boxes', 'fieldset', 'describedBy', 'partOf', 'maxWords', 'optionsFrom',
   'labelAttributes', 'hintAttributes', 'formGroupAttributes', 'fieldsetAttributes', 'containerAttributes',
 ];
 

@@ -1,5 +1,5 @@
 import type { Request } from 'express';
-import session, { type SessionData } from 'express-session';
+import session, { type CookieOptions, type SessionData } from 'express-session';
 import { inTime } from '../../../models/stores/deadline.ts';
 import { freshBytes } from '../../../models/stores/random.ts';
 import { mergeSessions } from './merge.ts';
@@ -25,9 +25,11 @@ const { Session } = session as unknown as { Session: new (req: Request) => Reque
 export class SessionAdapter extends session.Store {
   private readonly sessions: SessionStore;
   private readonly largest: number;
+  private readonly cookie: CookieOptions | undefined;
 
-  constructor(sessions: SessionStore, largest: number) {
+  constructor(sessions: SessionStore, largest: number, cookie?: CookieOptions) {
     super();
+    this.cookie = cookie;
     this.sessions = sessions;
     this.largest = largest;
     const { bulk } = sessions;
@@ -40,7 +42,8 @@ export class SessionAdapter extends session.Store {
   generate(req: Request): void {
     req.sessionID = freshBytes(24).toString('base64url');
     req.session = new Session(req);
-    req.session.cookie = Object.assign(new session.Cookie(), { sameSite: 'lax', secure: req.secure } as const);
+    // The cookie is always as secure as the connection.
+    req.session.cookie = Object.assign(new session.Cookie(), { sameSite: 'lax' }, this.cookie, { secure: req.secure });
   }
 
   get(id: string, done: Done<SessionData>): void {

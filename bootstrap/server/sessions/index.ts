@@ -3,6 +3,7 @@ import onHeaders from 'on-headers';
 import { setMethod } from '../../../behaviours/core/set-method.ts';
 import type { ServiceRequest } from '../../../behaviours/core/types.ts';
 import { inTime } from '../../../models/stores/deadline.ts';
+import { isHofService, type HofOptions } from '../../compat/settings.ts';
 import type { Config } from '../../config/index.ts';
 import { basisOf, SessionAdapter, type Done } from './adapter.ts';
 import { idIn, signed } from './cookie.ts';
@@ -39,7 +40,8 @@ function markReply(res: Response): () => void {
  */
 export function sessionMiddleware(config: Config, sessions: SessionStore, showError: ErrorRequestHandler): RequestHandler {
   const { name, secrets } = config.session;
-  const store = new SessionAdapter(sessions, config.limits.sessionSize);
+  const cookieSettings = isHofService(config.options) ? (config.options as HofOptions).session?.cookie : undefined;
+  const store = new SessionAdapter(sessions, config.limits.sessionSize, cookieSettings);
   // While a secret is being replaced, each reply seals the session and signs its cookie with the new one.
   const isRotating = secrets.length > 1;
 
