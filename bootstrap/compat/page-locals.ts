@@ -4,10 +4,11 @@ import { sharingClasses } from '../../behaviours/core/compose.ts';
 import { extendLocals } from '../../behaviours/core/extend-locals.ts';
 import { peek } from '../../behaviours/core/lazy-copy.ts';
 import { pageKeyOf } from '../../behaviours/core/structure.ts';
-import type { FieldDefinitions, FormRequest, Locals } from '../../behaviours/core/types.ts';
+import type { FieldDefinitions, FormRequest, Locals, Next, Outcome } from '../../behaviours/core/types.ts';
 import { dependency } from '../../components/conditions.ts';
 import { extended, toList } from '../../components/field.ts';
 import { pageOf } from '../rendering/index.ts';
+import { hasWaymarkFields } from './fields/mode.ts';
 import { isWaymarkField } from './rendering/render-field.ts';
 
 /** Gives the words of the first key that has any, with their tags filled in from `locals`. */
@@ -34,6 +35,9 @@ function listedFields(fields: FieldDefinitions): Locals[] {
   return keys.map((key) => extended(fields[key] ?? {}, { key }));
 }
 
+/** The words of a page that HOF could not show need not be where HOF looks for them. */
+const isWaymarkPage = (req: FormRequest) => Boolean(peek(req.form.options).structure) || hasWaymarkFields(req);
+
 /** HOF's locals, and the methods through which a service changes them. */
 export const hofLocals = sharingClasses((Base) =>
   class extends Base {
@@ -44,14 +48,14 @@ export const hofLocals = sharingClasses((Base) =>
       const page = options.structure ? pageKeyOf(peek(options)) : route;
       const { fields = {} } = options;
       const inherited = req.wording ? super.locals(req, res) : {};
-      return extendLocals(inherited, () => ({
+      return extendLocals(inherited, (ours) => ({
         fields: listedFields(fields),
         route,
         baseUrl: req.baseUrl,
         exitStep: options.exitStep || '/exit',
         saveAndExitStep: options.saveAndExitStep || '/save-and-exit',
         skipToMain: this.getFirstFormItem(fields),
-        title: this.getTitle(page, lookup, fields, res.locals),
+        title: this.getTitle(page, lookup, fields, res.locals) ?? (isWaymarkPage(req) ? ours.title : null),
         journeyHeaderURL: this.getJourneyHeaderURL(req.baseUrl),
         header: this.getHeader(page, lookup, res.locals),
         serviceName: this.getServiceName(lookup, res.locals),
@@ -64,6 +68,11 @@ export const hofLocals = sharingClasses((Base) =>
         headingField: false,
         ...options.locals,
       }));
+    }
+
+    override render(req: FormRequest, res: Response, next?: Next): Outcome {
+      if (req.wording && isWaymarkPage(req)) res.locals.title ||= res.locals.defaultTitle as string | undefined;
+      return super.render(req, res, next);
     }
 
     getJourneyHeaderURL(baseUrl: string): string {

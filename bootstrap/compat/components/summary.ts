@@ -11,10 +11,12 @@ import type {
 import { rowsByItem } from '../../../behaviours/summary/grouped.ts';
 import type { SummaryClass } from '../../../behaviours/summary/index.ts';
 import { listRows, listSection, markGroups } from '../../../behaviours/summary/lists.ts';
-import { describe, fieldFor, type Row, type RowDefinition } from '../../../behaviours/summary/rows.ts';
-import type { Section, SectionRows, Sections } from '../../../behaviours/summary/sections.ts';
+import type { Row, RowDefinition } from '../../../behaviours/summary/rows.ts';
+import { describe, fieldFor, inPlaceOfAnswer, stepFor } from '../../../behaviours/summary/rows.ts';
+import { sectionsOf, type Section, type SectionRows, type Sections } from '../../../behaviours/summary/sections.ts';
 import { toList, type Answers } from '../../../components/field.ts';
 import { isHofClass, isLive, isWaymarkField } from '../fields/mode.ts';
+import { keepsOwnJourney } from '../journey/rules.ts';
 import { helpers } from '../utils/helpers.ts';
 import { summaryWithLists, type Aggregate, type RowsFromList } from './summary-with-lists.ts';
 import { changeWords, definitionOf, labelWords, optionWords, sectionWords } from './summary-words.ts';
@@ -30,7 +32,10 @@ const fieldNames = ({ fields = [] }: StepDefinition) =>
 /** The stored answer, or for a field of Waymark's own kind, the answer in words. */
 function answerTo(key: string, req: FormRequest): unknown {
   const stored = req.sessionModel.get(key);
-  const field = isLive(req) ? fieldFor(key, req) : {};
+  if (!isLive(req)) return stored;
+  const skipped = inPlaceOfAnswer(key, stepFor(key, req), req);
+  if (skipped) return skipped;
+  const field = fieldFor(key, req);
   return isWaymarkField(field) || field.summarise ? describe(key, field, stored, req) : stored;
 }
 
@@ -50,12 +55,16 @@ const summaryAsHof = sharingClasses(
       }
 
       getRowsForSummarySections(req: FormRequest): Section[] {
-        const sections = Object.entries(this.getSectionSettings(req.form.options)).map(([name, written]) => {
-          const { steps = written as SectionRows, omitFromPdf } = written as {
+        const { options } = req.form;
+        // A loop's answers are not among the fields that a step is written with.
+        const followsPath = isLive(req) && !options.sections && keepsOwnJourney(this.options);
+        const sections = Object.entries(followsPath ? sectionsOf(req) : this.getSectionSettings(options)).map(([name, written]) => {
+          const { steps = written as SectionRows, heading, omitFromPdf } = written as {
             steps?: SectionRows;
+            heading?: string;
             omitFromPdf?: unknown;
           };
-          const section = sectionWords(name, req);
+          const section = (followsPath ? heading : undefined) ?? sectionWords(name, req);
           const ofLoop = isLive(req) && Array.isArray(steps) ? listSection(name, steps, req) : undefined;
           return {
             section,

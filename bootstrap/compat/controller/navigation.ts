@@ -46,7 +46,7 @@ export const hofNavigation = onHofJourney((Base) =>
     /** A change returns to the summary once the page that is next has been completed before. */
     override getNextStep(req: FormRequest, res: Response): string {
       const { options } = req.form;
-      const forks = matchingForks(peek(options).forks, req, res);
+      const forks = matchingForks(peek(options), req, res);
       if (forks.some((fork) => fork.continueOnEdit)) options.continueOnEdit = true;
       const next = peek(options).forks ? this._getForkTarget(req, res) : (options.next as string | undefined);
       const target = forks.at(-1)?.target ?? (next || req.path);
