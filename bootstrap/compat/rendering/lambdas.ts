@@ -21,9 +21,12 @@ function placeOf({ context }: Section, page: Page): Place {
   return { page, scope: typeof innermost === 'object' && innermost ? (innermost as Locals) : {} };
 }
 
+/** Hogan gives an item for `{{.}}` only if a list comes before it in the context. This one has no methods. */
+const BARE_LIST: unknown = Object.setPrototypeOf([], null);
+
 /** Hogan keeps each list that it is going through in the context, where its `values` method would hide the answers. */
 const withoutLists = (context: unknown[]) =>
-  context.filter((data, index) => !Array.isArray(data) || index === context.length - 1);
+  context.map((data, index) => (Array.isArray(data) && index < context.length - 1 ? BARE_LIST : data));
 
 const onText = (change: (text: string, page: Page) => string): Lambda => (section, page) => escapeHtml(change(section.text(), page));
 

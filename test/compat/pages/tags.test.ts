@@ -23,13 +23,14 @@ async function afterName({ name = 'Sam <b>', fields = {}, words = {}, body, loca
 
 describe('a translation that a view passes through a lambda', () => {
   const words = { heading: TAGGED };
-  const locals = (req) => ({ rows: [{ section: req.translate('heading') }], own: () => () => req.translate('heading') });
+  const locals = (req) => ({ keys: ['heading'], rows: [{ section: req.translate('heading') }], own: () => () => req.translate('heading') });
 
   test.each([
     ['{{#rows}}{{#t}}{{section}}{{/t}}{{/rows}}', 'Help for Sam &lt;b&gt;'],
     ['{{#rows}}{{#t}}1. {{section}}{{/t}}{{/rows}}', '1. Help for Sam &lt;b&gt;'],
     ['{{#rows}}{{#t}}heading{{/t}}{{/rows}}', 'Help for Sam &lt;b&gt;'],
     ['{{#rows}}{{#uppercase}}{{values.name}}{{/uppercase}}{{/rows}}', 'SAM &lt;B&gt;'],
+    ['{{#keys}}{{#t}}{{.}}{{/t}}{{/keys}}', 'Help for Sam &lt;b&gt;'],
     ['{{#own}}{{/own}}', 'Help for Sam &lt;b&gt;'],
     ['{{#rows}}{{section}}{{/rows}}', TAGGED],
   ])('%s gives %s', async (source, expected) => {
