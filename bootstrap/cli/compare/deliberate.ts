@@ -33,6 +33,8 @@ const DEFAULT_WORDS = new Map([
   ['Application successful', 'Application complete'],
   ['Application successful\njourney.confirmation.details', 'Application complete'],
 ]);
+/** hof's defaults for the timeout dialog's text. It shows them even if a service has a copy that it never asks for. */
+const DEFAULT_WARNING = /^(If that happens|Any answers you have saved will not be affected), (but )?your progress (on this page )?will not be saved\.$/;
 const NO_MESSAGE = /^(\w+:)?$/;
 const TRANSLATION_KEY = new RegExp(
   [
@@ -47,7 +49,7 @@ const TRANSLATION_KEY = new RegExp(
 const wordsOf = (line: string) => /^(?:button )?"(.*)"/.exec(line)?.[1] ?? line;
 
 function losesOwnWords({ hof, waymark }: Change, { ownWords, pages }: Circumstances): boolean {
-  const own = hof.map(wordsOf).filter((line) => ownWords?.wrote(line));
+  const own = hof.map(wordsOf).filter((line) => ownWords?.wrote(line) && !DEFAULT_WARNING.test(line));
   const shown = own.length ? [...waymark, pages?.waymark.document.text].join(' ').replace(/\s/g, '') : '';
   return own.some((line) => !shown.includes(line.replace(/\s/g, '')));
 }

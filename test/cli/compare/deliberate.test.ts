@@ -150,3 +150,11 @@ test("a mixin's key in a view is not one of the service's words", () => {
   const words = new Words([join(project({ 'apps/confirm.html': view }), 'apps')]);
   expect(['Send it now', 'Confirm submission'].map((line) => words.wrote(line))).toEqual([true, false]);
 });
+
+test("hof's default timeout text is furniture even if the service has a copy of it", () => {
+  const stock = 'If that happens, your progress will not be saved.';
+  const own = `${stock} Ring us.`;
+  const ownWords = new Words([join(project({ 'apps/pages.json': { timeout: { stock, own } } }), 'apps')]);
+  const nameOf = (line) => deliberateName(change('text', [line], ['Other words'], 'timeout warning'), { ownWords });
+  expect([stock, own].map(nameOf)).toEqual(['furniture', undefined]);
+});
