@@ -56,7 +56,8 @@ function stepsHandler({ layer, controllers, pages, params: routeParams }: Route)
     const req = request as FormRequest;
     pageOf(req).layer = layer;
     res.locals.baseUrl = req.baseUrl;
-    res.locals.journeyHeaderURL = req.baseUrl || '/';
+    // In HOF this comes only with a step's locals, which an error page or a static page may not have.
+    if (!req.app.locals.isHofService) res.locals.journeyHeaderURL = req.baseUrl || '/';
     const isRead = req.method === 'GET' || req.method === 'HEAD';
     const segments = req.path.replace(/\/$/, '').split('/').map(decoded);
     const pathOf = (length: number) => segments.slice(0, length).join('/').toLowerCase();

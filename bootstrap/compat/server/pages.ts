@@ -53,8 +53,6 @@ export function enterRoute({ layer, pages }: Route): RequestHandler {
         baseUrl: firstSegment(req.originalUrl),
         refererUrl: req.headers.referer,
         title: words,
-        // HOF gives only a step's page this address, which an earlier route may have set.
-        journeyHeaderURL: '',
       });
     });
   }

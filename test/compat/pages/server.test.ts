@@ -114,3 +114,10 @@ test("HOF's own addresses for files are served, and `serveStatic: false` leaves 
   for (const path of ['/assets/rebrand/images/favicon.svg', '/public/images/govuk-logo.svg', '/public/note.txt']) statuses.push((await user.open(path)).status);
   expect(statuses).toEqual([200, 200, 404]);
 });
+
+test('the cookie settings form returns to the cookies page, in a service that has no page at its root', async () => {
+  const { user } = await serveHof([{ name: 'a', baseUrl: '/a', steps: { '/ask': {} } }], { showCookiesBanner: true });
+  await user.open('/cookies');
+  const page = await user.post('/cookie-preferences', { 'radio-group': 'accept' });
+  expect([page.status, page.all('#cookie-notification[data-saved]').length]).toEqual([200, 1]);
+});

@@ -68,3 +68,17 @@ describe('a route', () => {
     expect((await user.open('/a/help/sheds')).html).toBe('help /a');
   });
 });
+
+test("the service's name links to the route only on a page that has a step's locals", async () => {
+  const files = { 'apps/a/views/plain.html': '[{{journeyHeaderURL}}]' };
+  const rendering = (Base) => class extends Base {
+    getValues(_req, res) {
+      res.render('plain');
+    }
+  };
+  const steps = { '/step': { template: 'plain' }, '/early': { behaviours: rendering } };
+  const { user } = await serveHof([{ name: 'a', baseUrl: '/a', pages: { '/static': 'plain' }, steps }], { files });
+  const shown = [];
+  for (const path of ['/a/step', '/a/early', '/a/static']) shown.push((await user.open(path)).html);
+  expect(shown).toEqual(['[/a]', '[]', '[]']);
+});
