@@ -1,4 +1,5 @@
 const PREFERENCES = 'cookie_preferences';
+const NOTICE_SEEN = 'seen_cookie_message';
 const DAY_SECONDS = 24 * 60 * 60;
 
 export function getCookie(name) {
@@ -37,6 +38,14 @@ function onClick(id, act) {
     event.preventDefault();
     act();
   });
+}
+
+/** A layout's own message that offers no choice cannot be dismissed, so it is shown on one page only. */
+export function cookieNotice() {
+  const notice = byId('global-cookie-message');
+  if (!notice?.textContent.trim() || notice.querySelector('button, form, #cookie-banner')) return;
+  if (getCookie(NOTICE_SEEN) !== null) display(notice.id, false);
+  else setCookie(NOTICE_SEEN, 'yes', { days: 28 });
 }
 
 /** For a banner or a settings page that a service has written with HOF's ids, and so with no form to post. */

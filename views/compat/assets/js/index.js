@@ -1,5 +1,5 @@
 // `hof/frontend/themes/gov-uk/client-js`. Every page loads GOV.UK Frontend, so this serves only markup that services write for HOF.
-import { cookie, cookieControls, getCookie, setCookie } from './cookies.js';
+import { cookie, cookieControls, cookieNotice, getCookie, setCookie } from './cookies.js';
 import { formFocus } from './focus.js';
 import { helpers } from './helpers.js';
 import { progressiveReveal } from './reveals.js';
@@ -11,5 +11,6 @@ helpers.documentReady(() => helpers.once(document.body, 'hof', () => {
   progressiveReveal();
   formFocus();
   cookieControls();
+  cookieNotice();
   timeoutDialog();
 }));
