@@ -44,6 +44,32 @@ describe("a HOF service's controller", () => {
     expect((await user.complete('/start', {})).path).toBe('/known');
   });
 
+  test("may have helpers with the names of Waymark's methods", async () => {
+    const { user, sent } = await serveWith((Base) =>
+      class extends Base {
+        checkComplete(values) {
+          return Boolean(values.name);
+        }
+
+        validateFields(values) {
+          return this.checkComplete(values);
+        }
+
+        saveValues(req, res, next) {
+          req.form.values.whole = this.validateFields(req.form.values);
+          super.saveValues(req, res, next);
+        }
+      });
+    expect((await user.complete('/name', {})).errors).toHaveLength(1);
+    await user.complete({ name: 'Ada' }, {});
+    expect(sent()).toEqual([{ name: 'Ada', whole: true }]);
+  });
+
+  test("can still override one of Waymark's methods", async () => {
+    const { user } = await serveWith(behaviour({ validateFields: (_inherited, _req, _res, done) => done() }));
+    expect((await user.complete('/name', {})).path).toBe('/confirm');
+  });
+
   test("has a behaviour as often as it is listed, and Waymark's once", async () => {
     const calls = [];
     const noting = (name) => behaviour({ saveValues: (inherited, ...args) => calls.push(name) && inherited(...args) });
@@ -65,6 +91,7 @@ describe("a HOF service's step is found", () => {
     [['/guide*'], {}, '/guides', ['/guide*', {}]],
     [['/item/:id'], { params: '/:action?/:id?' }, '/item/3', ['/item/:id', { id: '3' }]],
     [['/:kind'], { params: '/:id' }, '/a/3', ['/:kind', { kind: 'a', id: '3' }]],
+    [['/files'], { params: '/:action*' }, '/files/edit/2', ['/files', { action: 'edit' }]],
     [['/files'], { params: '/*?' }, '/files/a/b', ['/files', {}]],
   ])('among %j, with %j, at %s', async (paths, route, address, expected) => {
     const steps = Object.fromEntries(paths.map((path) => [path, { behaviours }]));

@@ -3,6 +3,7 @@ import { lazyCopy, peek } from '../../../behaviours/core/lazy-copy.ts';
 import type { FormRequest, Hook, Next, Outcome, StepOptions, ValuesCallback } from '../../../behaviours/core/types.ts';
 import { visitOf } from '../../../behaviours/core/visit.ts';
 import { hofRules, keepsOwnJourney } from '../journey/rules.ts';
+import { pastHelpers } from './helpers.ts';
 import { onHofJourney } from './layer.ts';
 
 /** Puts a step on HOF's journey, and gives its lifecycle HOF's habits. */
@@ -14,6 +15,11 @@ export const hofLifecycle = onHofJourney((Base) =>
       if (keepsOwnJourney(this.options)) return;
       this.options.journeyRules = hofRules;
       this.options.clearSession ??= false;
+    }
+
+    override middlewareChecks(): void {
+      this.use(pastHelpers(this, 'checkSession'), pastHelpers(this, 'checkComplete'));
+      this.use(this.checkJourneyProgress, this.csrfGenerateSecret, this.csrfCheckToken);
     }
 
     /** As a router's `use`, this may be given a path first. */

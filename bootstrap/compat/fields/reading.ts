@@ -7,6 +7,7 @@ import type { Errors, FormRequest, Next, Outcome } from '../../../behaviours/cor
 import { ValidationError } from '../../../behaviours/core/validation-error.ts';
 import type { Answers, Field } from '../../../components/field.ts';
 import { allOf, andThen } from '../../../components/validators/validate.ts';
+import { pastHelpers } from '../controller/helpers.ts';
 import { isUsed } from './conditions.ts';
 import { formatterFor, type FieldFormatter } from './formatters.ts';
 import { withHooks } from './hooks.ts';
@@ -68,7 +69,7 @@ export const reading = sharingClasses(
       override _validate(req: FormRequest, res: Response, next: Next): void {
         const finish: Next = (error) => (error ? next(error) : this._sanitize(req, res, next));
         withHooks('validate', req, res, finish, (done) =>
-          this.validateFields(req, res, (errors = {}) =>
+          pastHelpers(this, 'validateFields').call(this, req, res, (errors = {}) =>
             Object.keys(errors).length ? done(errors) : this.validate(req, res, done),
           ),
         );

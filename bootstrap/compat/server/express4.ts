@@ -8,7 +8,9 @@ const PARAMETER = /([/.])?:(\w+)(?:\((.*?)\))?(\?)?|[*.]/g;
 export function pathPattern(path: unknown, isPrefix: boolean): unknown {
   if (Array.isArray(path)) return path.map((item) => pathPattern(item, isPrefix));
   if (typeof path !== 'string' || !/[*?+()[\]|!]/.test(path)) return path;
-  const source = path.replace(/\/$/, '').replace(PARAMETER, (found, before: string = '', name?: string, shape = '[^/]+?', optional = '') => {
+  // A star after a parameter stands for more segments, and takes nothing from the parameter.
+  const plain = path.replace(/\/$/, '').replace(/(:\w+)\*/g, '$1([^/]+)(/*)?');
+  const source = plain.replace(PARAMETER, (found, before: string = '', name?: string, shape = '[^/]+?', optional = '') => {
     if (!name) return found === '*' ? '(.*)' : '\\.';
     const allowed = (shape as string).replace(/^\*$/, '.*');
     return `(?:${before.replace('.', '\\.')}(?<${name}>${allowed}))${optional as string}`;
