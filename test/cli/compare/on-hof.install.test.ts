@@ -54,7 +54,6 @@ test('a save that is refused is a deliberate difference, and the run is not comp
 test.each([
   ["another date in a PDF's footer", 'date', /1 March 2031\n {2}Waymark .*Valid until 2 March 2031/],
   ['a wrong Back link', 'back', /hof +"Back" to \/home\n {2}Waymark +"Back" to \/name/],
-  ['a sentence that is missing after an upload', 'upload', /\/proof: text\n {2}hof +We have your file/],
   ['a last page that fails', 'last-page', /\/confirmation: status\n {2}hof +200\n {2}Waymark +500/],
   ['another error message', 'message', /Enter your town\n {2}Waymark .*Give a town/],
   ["another option's value", 'option', /option of colour: black .*\n {2}Waymark +option of colour: Black/],
@@ -69,6 +68,7 @@ test.each([
   ['an answer that is not sent after a change', 'lost', /createcase: call\n {2}hof +body.town: .*\n.*\(nothing\)/],
   ['one that is not sent after one change of branch', 'lost-on-moving', /hof +body.colour: /],
   ['an answer that cannot be rubbed out', 'rubbed-out', /hof +body.nickname: ""\n {2}Waymark +body.nickname: "Ex/],
+  ['a sentence that is missing after an upload', 'upload', /\/proof: text\n {2}hof +We have your file/],
   ['an item that is not removed', 'removal', /\/cars: text\n[^]*follow "Remove"/],
   ['an answer that a resumed draft lacks', 'draft', /Waymark +text holder=""[^]*Go on with your draft/],
 ])('a later journey finds %s', async (_, fault, words) => {
