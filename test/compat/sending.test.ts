@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { behaviour, yesNo } from '../support/service.ts';
-import { ifYes, leadingTo, optional, redirecting, serveForm, text } from './journey-helpers.ts';
+import { ifYes, leadingTo, optional, redirecting, serveForm, serveHof, text } from './journey-helpers.ts';
 
 const fields = { name: text, colour: optional, postcode: text, address: text, about: text, pet: yesNo, vet: text, why: text };
 
@@ -115,4 +115,37 @@ describe('a change that turns a later fork', () => {
     await user.complete(...WITH_PET, '/pet/edit', { pet: 'no' }, { why: 'Allergy' }, '/confirm', {});
     expect(sent()[0].vet).toBe('Jo');
   });
+});
+
+test('a section that the user chose from a menu, and then left, does not stop the form', async () => {
+  const steps = { '/pet': { fields: ['pet'], next: '/confirm', forks: [ifYes('pet', '/vet')] }, '/vet': { fields: ['vet'], next: '/pet' } };
+  const { user } = await serveForm(fields, steps);
+  expect((await user.complete('/pet', { pet: 'yes' }, '/confirm', {})).path).toBe('/done');
+});
+
+test("a survey that follows the form's confirmation can be sent at any time", async () => {
+  const { user } = await serveHof([{
+    fields,
+    steps: {
+      '/name': { fields: ['name'], next: '/about' },
+      '/about': { fields: ['about'], next: '/confirm' },
+      '/confirm': { behaviours: 'complete', next: '/done' },
+      '/done': { next: '/survey' },
+      '/survey': { fields: ['why'], prereqs: ['/name'], next: '/thanks' },
+      '/thanks': {},
+    },
+  }]);
+  expect((await user.complete('/name', { name: 'Ada' }, '/survey', { why: 'Slow' })).path).toBe('/thanks');
+});
+
+test('a draft that is saved from the summary has the answers that are withheld', async () => {
+  const steps = {
+    '/pet': { fields: ['pet'], next: '/name' },
+    '/name': { fields: ['name'], next: '/confirm', forks: [ifYes('pet', '/vet')] },
+    '/vet': { fields: ['vet'], next: '/confirm' },
+    '/save-and-exit': {},
+  };
+  const { user, sent } = await serveForm(fields, steps);
+  await user.complete('/pet', { pet: 'yes' }, { name: 'Ada' }, { vet: 'Jo' }, '/pet/edit', { pet: 'no' }, { 'save-and-exit': 'true' });
+  expect(sent()).toEqual([{ pet: 'no', name: 'Ada', vet: 'Jo' }]);
 });

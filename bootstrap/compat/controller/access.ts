@@ -53,7 +53,8 @@ export const hofAccess = onHofJourney((Base) =>
         req.log.info(`Step ${step.path} was posted while a required question was unanswered, so the user was sent to ${missing}`);
         return next(Object.assign(coded('MISSING_PREREQ'), { resumeAt: missing }));
       }
-      const left = answersLeftBehind(journey);
+      // A draft needs every answer, since the user may yet undo their change.
+      const left = savesForLater(req, this.options) ? [] : answersLeftBehind(journey);
       if (left.length && (sends || step.options.isSummary || followsSummary(step, graph))) journey.model.withhold(left);
       next();
     }

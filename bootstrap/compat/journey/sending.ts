@@ -8,6 +8,10 @@ export function followsSummary(step: Step, graph: Graph): boolean {
 }
 
 function looksLikeSending(step: Step, graph: Graph): boolean {
+  const senders = [...graph.steps.values()].filter(({ options }) => options.submits);
+  const comesAfter = (sender: Step) => graph.reachableFrom([sender]).has(step) && !graph.reachableFrom([step]).has(sender);
+  // A page after the one that is known to send, such as a survey, sends something else.
+  if (senders.some(comesAfter)) return false;
   const [next] = step.successors;
   const leadsToEnd = step.successors.length === 1 && !next?.fields.length && !next?.successors.length;
   if (!graph.summary) return leadsToEnd;

@@ -72,6 +72,12 @@ function isInSection(step: Step, { graph, definitions }: HofJourney): boolean {
   return stopsAtQuestion && !ahead.some((later) => sendsForm(later, graph));
 }
 
+/** The path's last page leads back to an earlier one, as a section does to its menu. The user may have thought better of it. */
+function returnsToMenu(path: readonly Step[], { graph, definitions }: HofJourney): boolean {
+  const ahead = reachableFrom(path.at(-1)?.path, definitions, graph.summary?.path);
+  return path.slice(0, -1).some((earlier) => ahead.has(earlier.path));
+}
+
 /** The page to show instead of `path`, if it is certain that a required question before that one is unanswered. */
 export function missingBefore(path: string, journey: HofJourney): string | undefined {
   const { graph, passages } = journey;
@@ -79,7 +85,7 @@ export function missingBefore(path: string, journey: HofJourney): string | undef
   if (!wanted || journey.isRewritten || followsEmptying(wanted, journey)) return undefined;
   const soFar = certainPath(journey, path);
   const last = soFar.at(-1);
-  if (!last || !lacksAnswer(last, journey)) return undefined;
+  if (!last || !lacksAnswer(last, journey) || returnsToMenu(soFar, journey)) return undefined;
   const endsForm = graph.summary ? followsSummary(wanted, graph) : wanted.options.submits;
   if (!graph.reachableFrom([last]).has(wanted) && !(endsForm && isInSection(last, journey))) return undefined;
   // The question may not be open yet, if the user went round an optional page before it.
