@@ -26,6 +26,9 @@ export interface Deliberate {
   test: (change: Change, circumstances: Circumstances) => boolean;
 }
 
+/** It marks a call that the other side makes too, but less often. */
+export const ONE_MORE = ' (one more time)';
+
 const STOCK_PAGE = /\/(cookies|terms-and-conditions|accessibility|session-timeout|exit|save-and-exit)$/;
 /** hof's default for a line, and Waymark's. */
 const DEFAULT_WORDS = new Map([
@@ -148,8 +151,10 @@ export const DELIBERATE: readonly Deliberate[] = [
   {
     name: 'sent-once',
     reason: 'When the sending button is pressed twice, Waymark sends once and shows the confirmation.',
-    test: ({ aspect, waymark }, { isRepeatConfirmed }) =>
-      isRepeatConfirmed === true && (['path', 'status'].includes(aspect) || (aspect === 'call' && !waymark.length)),
+    test({ aspect, hof, waymark }, { isRepeatConfirmed }) {
+      const isSecondCall = aspect === 'call' && !waymark.length && hof.every((line) => line.endsWith(ONE_MORE));
+      return isRepeatConfirmed === true && (['path', 'status'].includes(aspect) || isSecondCall);
+    },
   },
   {
     name: 'failed-save',

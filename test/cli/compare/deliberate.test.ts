@@ -96,6 +96,7 @@ const CASES = {
     [change('call', ['POST https://cases.test/ (one more time)'], []), { isRepeatConfirmed }],
     [change('call', [], ['POST https://cases.test/ (one more time)']), { isRepeatConfirmed }],
     [change('call', ['POST https://cases.test/ (one more time)'], [])],
+    [change('call', ['POST https://cases.test/'], []), { isRepeatConfirmed }],
     [change('path', ['/done'], ['/name']), { isRepeatConfirmed: false }],
   ],
   'failed-save': [

@@ -1,4 +1,5 @@
 import { both, type Both } from '../browser.ts';
+import { ONE_MORE } from '../deliberate.ts';
 import type { Fact } from '../facts.ts';
 import { generalised } from '../masks.ts';
 import type { Comparing, Pair } from '../pair.ts';
@@ -67,7 +68,7 @@ export async function compareCalls(
     // Once the sides have parted, that is the difference, and the calls of that last step follow from it.
     if (pair.parted && call.step === pair.steps.length && !(pair.repeat && isExtra)) continue;
     counts.calls++;
-    const lines = both((which) => (which === side ? [`${call.name}${isExtra ? ' (one more time)' : ''}`] : []));
+    const lines = both((which) => (which === side ? [`${call.name}${isExtra ? ONE_MORE : ''}`] : []));
     differences.add({ aspect: 'call', region: 'page', ...lines }, pair.occasion(call.name, call.step));
   }
 }
