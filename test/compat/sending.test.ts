@@ -149,3 +149,18 @@ test('a draft that is saved from the summary has the answers that are withheld',
   await user.complete('/pet', { pet: 'yes' }, { name: 'Ada' }, { vet: 'Jo' }, '/pet/edit', { pet: 'no' }, { 'save-and-exit': 'true' });
   expect(sent()).toEqual([{ pet: 'no', name: 'Ada', vet: 'Jo' }]);
 });
+
+test('a page that a redirect could not open does not stop the form', async () => {
+  const { user } = await serveForm(fields, {
+    '/name': { fields: ['name'], next: '/about', behaviours: redirecting('/vet') },
+    '/about': { fields: ['about'], next: '/confirm', forks: [ifYes('pet', '/vet')] },
+    '/vet': { fields: ['vet'], next: '/confirm' },
+  });
+  expect((await user.complete('/name', { name: 'Ada' }, { about: 'Me' }, {})).path).toBe('/done');
+});
+
+test('a form that asks nothing can be sent a second time', async () => {
+  const { user, sent } = await serveForm(fields, { '/start': { next: '/confirm' } });
+  await user.complete('/start', {}, {}, '/start', {}, {});
+  expect(sent()).toHaveLength(2);
+});

@@ -73,6 +73,17 @@ describe('a fork in a HOF service', () => {
     expect([page.path, page.values]).toEqual(['/name', { name: '' }]);
   });
 
+  test('has Back go by the first place of a step that the service lists twice', async () => {
+    const listAgain = behaviour({
+      getValues(inherited, req, res, callback) {
+        req.sessionModel.set('steps', ['/pet', '/name', '/pet']);
+        inherited(req, res, callback);
+      },
+    });
+    const { user } = await serveForm(fields, { ...steps, '/name': { ...steps['/name'], behaviours: listAgain } });
+    expect((await user.complete('/pet', { pet: 'yes' }, '/home')).back).toBe('/name');
+  });
+
   test('has Back lead to the page that was completed last, and stay in a change', async () => {
     const { user } = await serveForm(fields, steps);
     expect((await user.complete('/pet', { pet: 'yes' }, { name: 'Rex' })).back).toBe('/name');

@@ -75,7 +75,7 @@ module.exports = {
   addsToSteps: ({ target, when }) => (Base) => class extends Base {
     saveValues(req, res, next) {
       super.saveValues(req, res, () => {
-        if (holds(when, req) && !stepsOf(req).includes(target)) req.sessionModel.set('steps', [...stepsOf(req), target]);
+        if (holds(when, req)) req.sessionModel.set('steps', [...stepsOf(req), target]);
         next();
       });
     }

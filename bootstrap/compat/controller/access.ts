@@ -44,7 +44,10 @@ export const hofAccess = onHofJourney((Base) =>
       const { graph } = journey;
       if (receipt) return next();
       invalidateOnChange(this.options, journey);
-      if (!journey.isOpen(step.path)) return next(coded('MISSING_PREREQ'));
+      if (!journey.isOpen(step.path)) {
+        journey.turnAway(step.path);
+        return next(coded('MISSING_PREREQ'));
+      }
 
       const sends = sendsForm(step, graph);
       const isSending = sends && (req.method === 'POST' || this.options.skip) && !savesForLater(req, this.options);

@@ -24,7 +24,8 @@ function chooseAmong(links: readonly string[], req: FormRequest): string | undef
 export function backLinkOf({ backLink, backLinks, route, steps }: StepOptions, req: FormRequest): StepOptions['backLink'] {
   if (backLink !== undefined) return backLink;
   const before = stepsBefore(route, steps);
-  const previous = historyOf(req.sessionModel.attributes).findLast((path) => before.includes(path));
+  // A service may list a step twice, and HOF goes by its first place.
+  const previous = [...new Set(historyOf(req.sessionModel.attributes))].findLast((path) => before.includes(path));
   if (previous) return relative(previous);
   return backLinks && chooseAmong(backLinks, req);
 }

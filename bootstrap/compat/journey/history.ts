@@ -110,7 +110,8 @@ export class HofJourney extends Journey {
   override complete(step: Step): void {
     this.addToHistory(step.path);
     this.passages[step.path] = { completed: true };
-    if (step.fields.length && !this.progress.sent) delete this.progress.receipt;
+    // Another form has been begun.
+    if (!this.progress.sent && this.progress.receipt?.from !== step.path) delete this.progress.receipt;
     if (this.progress.invited?.step === step.path) delete this.progress.invited;
     delete this.progress.records[step.path]?.state;
   }
@@ -131,8 +132,15 @@ export class HofJourney extends Journey {
     this.passages[from] = { completed: this.passages[from]?.completed, steered: true, to };
   }
 
+  /** A page that the service sent the user to was closed, so we do not know where they went instead. */
+  turnAway(path: string): void {
+    for (const passage of Object.values(this.passages)) if (passage?.steered && passage.to === path) delete passage.to;
+  }
+
+  /** Moves a step to the end. Where a service has listed it twice, only the first moves, as in HOF. */
   addToHistory(path: string): void {
-    this.model.set('steps', [...this.history.filter((other) => other !== path), path]);
+    const first = this.history.indexOf(path);
+    this.model.set('steps', [...this.history.filter((_, index) => index !== first), path]);
   }
 
   removeFromHistory(paths: readonly string[]): void {

@@ -102,8 +102,10 @@ export function noteDetour(answered: Step, journey: HofJourney): void {
   if (isExpected || answered === graph.first || sendsForm(answered, graph) || answered.options.isSummary) return;
   const soFar = certainPath(journey);
   const skipped = soFar.at(-1);
-  if (!skipped || soFar.includes(answered) || passages[skipped.path]?.to) return;
-  if (!lacksAnswer(skipped, journey)) return journey.steer(skipped.path, answered.path);
+  if (!skipped || soFar.includes(answered)) return;
+  const isMissing = lacksAnswer(skipped, journey);
+  if (!isMissing && passages[skipped.path]) return;
+  if (!isMissing) return journey.steer(skipped.path, answered.path);
   const afterSkipped = new Set(targetsOf(skipped.options).flatMap((target) => [...reachableFrom(target, definitions)]));
   const rejoins = [...reachableFrom(answered.path, definitions, skipped.path)].some((path) => afterSkipped.has(path));
   if (rejoins) journey.steer(skipped.path, answered.path);
