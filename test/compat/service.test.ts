@@ -137,6 +137,7 @@ test('amountWithUnitSelect and addressLookup store what HOF stores', async () =>
   expect((await user.submit({ 'compost-amount': 'x' })).errors).toEqual(['Use digits']);
   await user.complete({ 'compost-amount': '5', 'compost-unit': 'sacks' }, { 'home-postcode': 'm11ae' });
   expect(api.requests[0].query).toEqual({ postcode: 'M11AE' });
+  expect(['.change-postcode', '.link a.cant-find'].map((link) => user.page.attribute(link, 'href'))).toEqual(['?step=postcode', '?step=manual']);
   expect((await user.submit({ 'home-select': '9 Mill Lane, Ash' })).answers).toEqual({ Compost: '5-sacks', Home: '9 Mill Lane\nAsh' });
   expect((await user.open('/parts/compost')).values).toEqual({ 'compost-amount': '5', 'compost-unit': 'sacks' });
 

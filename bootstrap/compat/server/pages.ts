@@ -44,7 +44,7 @@ export function useStandardPages(app: Express, { options }: Config): void {
 }
 
 /** Puts the route's views and words in place, and serves its `pages`. */
-export function enterRoute({ layer, pages }: Route): RequestHandler {
+export function enterRoute({ baseUrl, layer, pages }: Route): RequestHandler {
   const router = Router();
   for (const [path, { template, title = template }] of Object.entries(pages)) {
     router.get(pathPattern(path, false) as string, (req, res) => {
@@ -57,6 +57,8 @@ export function enterRoute({ layer, pages }: Route): RequestHandler {
     });
   }
   return (req, res, next) => {
+    // Express 4 takes a doubled slash after a base URL for one, and services' links have them.
+    if (baseUrl && req.url.startsWith('//')) req.url = req.url.slice(1);
     pageOf(req).layer = layer;
     giveTranslate(pageOf(req), true);
     return router.stack.length ? router(req, res, next) : next();

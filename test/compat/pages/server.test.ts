@@ -10,6 +10,11 @@ async function using(args, options = {}) {
   return served;
 }
 
+test('a doubled slash after the base URL leads to the step', async () => {
+  const { user } = await serveHof(ROUTES);
+  expect((await user.open('/apply//your-name/edit')).status).toBe(200);
+});
+
 describe("a service's middleware", () => {
   test.each([
     ['*', '/any/where', { 0: '/any/where' }],
