@@ -57,6 +57,13 @@ function losesOwnWords({ hof, waymark }: Change, { ownWords, pages }: Circumstan
   return own.some((line) => !shown.includes(line.replace(/\s/g, '')));
 }
 
+/** Waymark has a default sentence for each of hof's, which are defaults too, though the service has copies of them. */
+function rewordsCopies({ hof, waymark }: Change, { ownWords }: Circumstances): boolean {
+  const stock = waymarksWords();
+  const isReworded = waymark.length === hof.length && waymark.every((line) => stock.wrote(line));
+  return isReworded && hof.every((line) => !ownWords?.wrote(line) || ownWords.keepsOnlyACopy(line, stock));
+}
+
 const isOurs = (line: string, { ownWords }: Circumstances) =>
   /^(form|radio|hidden) /.test(line) || waymarksWords().wrote(wordsOf(line)) || ownWords?.wrote(wordsOf(line));
 
@@ -90,6 +97,7 @@ export const DELIBERATE: readonly Deliberate[] = [
       const page = circumstances.pages?.hof;
       if (!page || ['path', 'status'].includes(change.aspect) || change.region !== 'page') return false;
       if (page.status < 400 && !STOCK_PAGE.test(page.url.pathname)) return false;
+      if (page.status < 400 && rewordsCopies(change, circumstances)) return true;
       return change.waymark.every((line) => isOurs(line, circumstances)) && !losesOwnWords(change, circumstances);
     },
   },

@@ -59,15 +59,16 @@ function phrasesIn(source: string): string[] {
 
 /** The words in some folders' views and translations, to tell who wrote a line on a page. */
 export class Words {
+  private readonly texts: Text[];
   private readonly phrases: string[];
   private readonly verdicts = new Map<string, boolean>();
 
   /** A short phrase may well be on two pages by chance, so it counts only if its file or key matches `topic`. */
   constructor(folders: readonly string[], topic = /./) {
-    const phrases = folders
-      .flatMap(filesUnder)
-      .flatMap(textsIn)
-      .flatMap(([where, text]) => phrasesIn(text).filter((phrase) => topic.test(where) || !isShort(phrase)));
+    this.texts = folders.flatMap(filesUnder).flatMap(textsIn);
+    const phrases = this.texts.flatMap(([where, text]) =>
+      phrasesIn(text).filter((phrase) => topic.test(where) || !isShort(phrase)),
+    );
     this.phrases = [...new Set(phrases)].sort((a, b) => b.length - a.length);
   }
 
@@ -75,6 +76,14 @@ export class Words {
   wrote(line: string): boolean {
     if (!this.verdicts.has(line)) this.verdicts.set(line, this.covers(line));
     return this.verdicts.get(line) === true;
+  }
+
+  /** The line is here only in translations, under keys that `stock` lacks. So no default page can have taken it from here. */
+  keepsOnlyACopy(line: string, stock: Words): boolean {
+    const keyOf = (where: string) => where.split(' ').at(-1);
+    const stockKeys = new Set(stock.texts.map(([where]) => keyOf(where)));
+    const holders = this.texts.filter(([, text]) => plain(text).includes(plain(line)));
+    return holders.length > 0 && holders.every(([where]) => where.includes('.json ') && !stockKeys.has(keyOf(where)));
   }
 
   private covers(line: string): boolean {

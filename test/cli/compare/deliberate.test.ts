@@ -159,3 +159,13 @@ test("hof's default timeout text is furniture even if the service has a copy of 
   const nameOf = (line) => deliberateName(change('text', [line], ['Other words'], 'timeout warning'), { ownWords });
   expect([stock, own].map(nameOf)).toEqual(['furniture', undefined]);
 });
+
+test.each([
+  ['known-problems', 'stock-page'],
+  ['non-accessible-p1', undefined],
+])("a default page's sentence that the service has under the key %s is marked as %s", (key, name) => {
+  const sentence = 'The parts that follow cannot be used with a keyboard alone.';
+  const words = new Words([project({ 'translations/src/en/accessibility.json': { [key]: sentence } })]);
+  const reworded = change('text', [sentence], ['This section lists the problems that we know of.']);
+  expect(deliberateName(reworded, { ...at('/accessibility'), ownWords: words })).toBe(name);
+});
