@@ -15,6 +15,13 @@ type Key<A> = keyof A & string;
 type Settable<A> = { [K in keyof A]?: A[K] | `$ref:${string}` };
 type Change = [key: string, value: unknown, old: unknown];
 
+/** A spread takes several times as long once there are a few hundred keys. With `bare`, the copy has no prototype. */
+export function shallowCopy(attributes: Attributes, bare = false): Attributes {
+  const copy = Object.create(null) as Attributes;
+  for (const key of Object.keys(attributes)) copy[key] = attributes[key];
+  return bare ? copy : (Object.setPrototypeOf(copy, Object.prototype) as Attributes);
+}
+
 /** Attributes with change events. */
 export class LocalModel<A extends object = Attributes, Options extends object = Attributes> extends EventEmitter {
   attributes = Object.create(null) as Partial<A>;
@@ -60,11 +67,7 @@ export class LocalModel<A extends object = Attributes, Options extends object = 
 
   /** A shallow copy of the attributes; with `bare`, one that has no prototype. */
   toJSON(bare = false): Partial<A> {
-    const attributes = this.attributes as Attributes;
-    // A spread takes several times as long once there are a few hundred.
-    const copy = Object.create(null) as Attributes;
-    for (const key of Object.keys(attributes)) copy[key] = attributes[key];
-    return (bare ? copy : Object.setPrototypeOf(copy, Object.prototype)) as Partial<A>;
+    return shallowCopy(this.attributes as Attributes, bare) as Partial<A>;
   }
 
   /** Every change to `attributes` passes through here. `undefined` removes the key. */

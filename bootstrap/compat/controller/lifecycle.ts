@@ -40,10 +40,14 @@ export const hofLifecycle = onHofJourney((Base) =>
 
     /** Refused answers lie over the stored ones on every page, until one is saved. */
     override getValues(req: FormRequest, _res: Response, callback: ValuesCallback): Outcome {
-      const { errorValues, ...stored } = req.sessionModel.toJSON();
+      const values = req.sessionModel.toJSON();
+      const { errorValues } = values;
+      delete values.errorValues;
       const visit = visitOf(req);
       const offered = visit && req.method !== 'POST' ? visit.journey.offered(visit.step) : {};
-      callback(null, { ...offered, ...stored, ...(errorValues as object), ...visit?.receipt });
+      for (const key in offered) values[key] ??= offered[key];
+      Object.assign(values, errorValues, visit?.receipt);
+      callback(null, values);
     }
 
     /** Without HOF's behaviour for it, `clearSession` is obeyed only on a last page, where nothing can need the answers. */

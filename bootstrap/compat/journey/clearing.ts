@@ -1,5 +1,6 @@
 import { writtenFields } from '../../../behaviours/core/structure.ts';
 import type { StepDefinition } from '../../../behaviours/core/types.ts';
+import { isBlank } from '../../../components/field.ts';
 import type { HofJourney } from './history.ts';
 import { forkTargetsOf, nextOf, reachableFrom, targetsOf, type Steps } from './links.ts';
 
@@ -54,8 +55,9 @@ export function clearBranches({ path, options, taken, postedTo }: Choice, journe
   journey.removeFromHistory(cleared);
   // HOF would also delete an answer that a page still on the path asks for, and the form would be sent without it.
   const stillAsked = new Set(isLooping ? [] : journey.history.flatMap((page) => fieldsOf(steps[page])));
+  const isKept = (key: string) => stillAsked.has(key) && !isBlank(model.get(key));
   for (const page of cleared) {
-    model.unset(fieldsOf(steps[page]).filter((key) => !stillAsked.has(key)));
+    model.unset(fieldsOf(steps[page]).filter((key) => !isKept(key)));
     const passage = passages[page];
     // A loop's pages were answered for an earlier item, so the form does not lack them.
     if (isLooping && passage && reachableFrom(page, steps).has(path)) delete passage.completed;

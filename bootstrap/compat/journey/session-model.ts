@@ -1,6 +1,6 @@
 import { SessionModel, type SessionModelSettings } from '../../../behaviours/core/session-model.ts';
 import type { Answers } from '../../../components/field.ts';
-import type { ChangeOptions } from '../../../models/local.ts';
+import { shallowCopy, type ChangeOptions } from '../../../models/local.ts';
 import { cloneDeep } from '../model/clone-deep.ts';
 
 interface Settings extends SessionModelSettings {
@@ -10,8 +10,12 @@ interface Settings extends SessionModelSettings {
 
 const isObject = (value: unknown) => typeof value === 'object' && value !== null;
 
-/** Text and numbers, which most answers are, need no copy. */
-const copyOf = <Value>(value: Value): Value => (isObject(value) ? cloneDeep(value) : value);
+/** Most values are text, or lists of it such as `steps`, which need no deep copy. */
+function copyOf<Value>(value: Value): Value {
+  if (!isObject(value)) return value;
+  const isFlatList = Array.isArray(value) && !value.some(isObject);
+  return isFlatList ? (value.slice() as Value) : cloneDeep(value);
+}
 
 /**
  * `req.sessionModel` as HOF has it. Reading gives a copy, so a service may change what it read and keep nothing.
@@ -25,7 +29,7 @@ export class HofSessionModel extends SessionModel {
   private unannounced = new Map<string, unknown>();
 
   constructor(settings: Settings) {
-    super({ ...(settings.session[settings.key] as Answers | undefined) }, settings);
+    super(shallowCopy(settings.session[settings.key] as Answers), settings);
   }
 
   override get<Value = unknown>(key: string): Value | undefined {
@@ -34,7 +38,7 @@ export class HofSessionModel extends SessionModel {
 
   override toJSON(bare = false): Answers {
     const answers = super.toJSON(bare);
-    for (const key in answers) if (isObject(answers[key])) answers[key] = cloneDeep(answers[key]);
+    for (const key in answers) if (isObject(answers[key])) answers[key] = copyOf(answers[key]);
     return answers;
   }
 

@@ -1,4 +1,5 @@
 import type { Response } from 'express';
+import { peek } from '../../../behaviours/core/lazy-copy.ts';
 import type { FormRequest, RequestCondition, StepDefinition, Translate } from '../../../behaviours/core/types.ts';
 import { asText } from '../../../components/field.ts';
 
@@ -22,8 +23,8 @@ export const helpers = {
   hasOptions: (mixin: string): boolean => ['radio-group', 'checkbox-group', 'select'].includes(mixin),
 
   getStepFromFieldName: (field: string, steps: Record<string, StepDefinition> = {}): string | undefined =>
-    Object.keys(steps).find((path) => {
-      const { fields = [] } = steps[path] ?? {};
+    Object.keys(peek(steps)).find((path) => {
+      const fields = peek(peek(peek(steps)[path] ?? {}).fields ?? []);
       return Array.isArray(fields) ? fields.includes(field) : Object.hasOwn(fields, field);
     }),
 
