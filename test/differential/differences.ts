@@ -16,7 +16,12 @@ export function declaredNext(step, answers) {
 /** The path by the service's declarations and, where its code or a link took the user another way, by what the user saw. */
 function pathOf(service, answers, waysTaken) {
   const path = [];
-  for (let at = '/p0'; at && !path.includes(at); at = waysTaken.get(at) ?? declaredNext(service.steps[at], answers)) path.push(at);
+  const after = (page) => {
+    const step = service.steps[page];
+    const skipsItself = step.code?.kind === 'skipsItsPage' && answers[step.code.when.field] === step.code.when.value;
+    return skipsItself ? step.next : (waysTaken.get(page) ?? declaredNext(step, answers));
+  };
+  for (let at = '/p0'; at && !path.includes(at); at = after(at)) path.push(at);
   return path;
 }
 

@@ -62,7 +62,7 @@ function afterChange(address: string, req: FormRequest): string {
   const journey = hofJourneyOf(req);
   const target = stepAt(address, req);
   const { confirmStep } = step.controller as Controller;
-  if (target?.path !== confirmStep || journey.progress.sent) return address;
+  if (target?.path !== confirmStep || !journey.isOpen(confirmStep) || journey.progress.sent) return address;
   const missing = journey.passages[step.path]?.steered ? undefined : journey.unfinishedBefore(confirmStep);
   return missing ? inEditMode(addressOf(missing, req)) : address;
 }
