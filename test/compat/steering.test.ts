@@ -91,6 +91,13 @@ describe('a fork in a HOF service', () => {
   });
 });
 
+test('a new answer is kept, though another on its own page `invalidates` it', async () => {
+  const fields = { town: { ...text, invalidates: ['street'] }, street: text };
+  const { user, sent } = await serveForm(fields, { '/home': { fields: ['town', 'street'], next: '/confirm' } });
+  await user.complete('/home', { town: 'Bala', street: 'High Street' }, {});
+  expect(sent()).toEqual([{ town: 'Bala', street: 'High Street' }]);
+});
+
 describe("a HOF service's session model", () => {
   const look = async (work, ...visits) => {
     const { user } = await serveHof([{ name: 'a', steps: { '/one': { behaviours: showing(work) } } }]);

@@ -93,10 +93,13 @@ export class HofSessionModel extends SessionModel {
     if (!changes.size) return this;
     this.unannounced = new Map();
     if (options?.silent) return this;
+    const values = Object.fromEntries([...changes.keys()].map((key) => [key, this.attributes[key]]));
     for (const [key, old] of changes) {
       if (this.listenerCount(`change:${key}`)) this.emit(`change:${key}`, this.get(key), copyOf(old));
     }
-    this.emit('change', Object.fromEntries([...changes.keys()].map((key) => [key, this.attributes[key]])));
+    // HOF stores the changes last. So a new answer outlives an `invalidates` on its own page.
+    for (const [key, value] of Object.entries(values)) this.store(key, value);
+    this.emit('change', values);
     return this;
   }
 }

@@ -58,7 +58,7 @@ test('a service goes by a fake clock', async () => {
   jest.useFakeTimers({ now: new Date('2001-01-01'), advanceTimers: true });
   const { visit, submit } = browser();
   const refused = await submit(await visit('/details'), details('2002'));
-  expect([refused.path, (await submit(refused, details('2000'))).path]).toEqual(['/details', '/photo']);
+  expect([refused.path, (await submit(refused, details('2000'))).path]).toEqual(['/details?hof-cookie-check', '/photo']);
 });
 
 test("a model's call ends while every timer is frozen", async () => {
