@@ -67,7 +67,7 @@ export class LocalModel<A extends object = Attributes, Options extends object = 
 
   /** A shallow copy of the attributes; with `bare`, one that has no prototype. */
   toJSON(bare = false): Partial<A> {
-    return shallowCopy(this.attributes as Attributes, bare) as Partial<A>;
+    return shallowCopy(this.attributes, bare) as Partial<A>;
   }
 
   /** Every change to `attributes` passes through here. `undefined` removes the key. */
