@@ -180,7 +180,7 @@ export class Journey implements UserJourney {
     return (this.current = this.latest = walk);
   }
 
-  protected markComplete(step: Step): StepRecord {
+  private markComplete(step: Step): StepRecord {
     const record = (this.progress.records[step.path] ??= {});
     delete record.state;
     if (step.fields.length) record.asked = fingerprint(step);
@@ -234,7 +234,7 @@ export class Journey implements UserJourney {
     for (const step of this.graph.stepsOf(key)) delete this.progress.records[step.path]?.aside?.[key];
   }
 
-  protected clear(): void {
+  private clear(): void {
     const { references, receipt, definition } = this.progress;
     for (const key of Object.keys(this.progress)) delete this.progress[key as keyof Progress];
     Object.assign(this.progress, emptyProgress(), { references, definition }, receipt && { receipt });
